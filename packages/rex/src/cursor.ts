@@ -1,0 +1,99 @@
+// The one search loop: every function that looks for a match, or for the next one, goes through a cursor.
+import { execFlags, startOffset } from "./arguments.ts";
+import { lacks, RexError, timedOut } from "./errors.ts";
+import type { Pattern } from "./pattern.ts";
+import type { Matcher, Need, Search, Subject } from "./seam.ts";
+import { splitsPair } from "./text.ts";
+
+/** Lrexlib's `gsub` and `count`: an empty match where the last one ended is dropped. */
+export const STEP_LIKE_GSUB = 0;
+/** Lrexlib's `gmatch` and `split`: the same, and the search after any empty match starts one character on. */
+export const STEP_LIKE_GMATCH = 1;
+/** Ruby and JavaScript: the search after an empty match starts one character on, and no match is dropped. */
+export const STEP_LIKE_RUBY = 2;
+/** What an iteration does about empty matches. */
+export type Stepping = typeof STEP_LIKE_GSUB | typeof STEP_LIKE_GMATCH | typeof STEP_LIKE_RUBY;
+
+/** One call's progress through one subject. After a search that succeeds, `matcher.spans` holds the match. */
+export class Cursor<M extends Matcher = Matcher> implements Search {
+  readonly subject: Subject;
+  readonly flags: number;
+  readonly need: Need;
+  deadline = 0;
+  scratch: unknown = undefined;
+  /** What is searched for. */
+  readonly pattern: Pattern<M>;
+  /** The pattern, compiled for this subject's type. */
+  readonly matcher: M;
+  /** Where `next` will search from. */
+  position = 0;
+  #lastEnd = -1;
+
+  /** `timeout` is in milliseconds, 0 for none; it runs from now. */
+  constructor(pattern: Pattern<M>, subject: Subject, ef: unknown, need: Need, timeout: number) {
+    this.subject = subject;
+    this.flags = execFlags(pattern.backend, ef);
+    this.need = need;
+    this.pattern = pattern;
+    this.matcher = pattern.matcherFor(subject.text);
+    if (timeout !== 0) this.#startClock(timeout);
+  }
+
+  #startClock(timeout: number): void {
+    if (timeout === Number.POSITIVE_INFINITY) return;
+    const { name } = this.pattern.backend;
+    if (!this.matcher.interruptible) {
+      throw new RexError("unsupported", name, lacks(name, "timeout (its engine cannot be interrupted)", "reginold"));
+    }
+    this.deadline = performance.now() + timeout;
+  }
+
+  /** Turns Lua's `init` into an offset from 0, which is past the end if nothing is left to search. */
+  offsetOf(init: unknown): number {
+    return startOffset(this.pattern.backend.name, this.subject.text, this.pattern.encoding, init);
+  }
+
+  /** Searches once, from Lua's `init`. */
+  first(init: unknown): boolean {
+    if (init === undefined) return this.matcher.search(this, 0);
+    const from = this.offsetOf(init);
+    return from <= this.subject.text.length && this.matcher.search(this, from);
+  }
+
+  /** Finds the next match of an iteration. `need` must be at least `NEED_SPAN`. */
+  next(stepping: Stepping): boolean {
+    const { matcher } = this;
+    const { length } = this.subject.text;
+    while (this.position <= length) {
+      if (this.deadline !== 0 && performance.now() > this.deadline) throw timedOut(this.pattern.backend.name);
+      const from = this.position;
+      if (!matcher.search(this, from)) break;
+      const begin = matcher.spans[0];
+      const end = matcher.spans[1];
+      if (end > begin && end > from) {
+        this.position = this.#lastEnd = end;
+        return true;
+      }
+      if (this.#acceptEmpty(stepping, from, end)) return true;
+    }
+    this.position = length + 1;
+    return false;
+  }
+
+  #acceptEmpty(stepping: Stepping, from: number, end: number): boolean {
+    if (end === this.#lastEnd && stepping !== STEP_LIKE_RUBY) {
+      this.position = this.#afterCharacter(from);
+      return false;
+    }
+    this.#lastEnd = end;
+    this.position = stepping === STEP_LIKE_GSUB && end > from ? end : this.#afterCharacter(Math.max(from, end));
+    return true;
+  }
+
+  #afterCharacter(at: number): number {
+    const { text } = this.subject;
+    if (at >= text.length) return at + 1;
+    if (typeof text !== "string") return at + this.pattern.encoding.charLength(text, at);
+    return splitsPair(text, at + 1) ? at + 2 : at + 1;
+  }
+}

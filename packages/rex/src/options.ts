@@ -1,0 +1,108 @@
+// Reads `cf` and the backend's own arguments, in all their forms, into one `PatternOptions`.
+import { flagBits } from "./arguments.ts";
+import { lacks, RexError, wrongType } from "./errors.ts";
+import { printable } from "./printable.ts";
+import type { Backend, PatternOptions } from "./seam.ts";
+
+const LETTERS: Record<string, { meaning: string; backend: string }> = {
+  i: { meaning: "ignore case", backend: "reginold" },
+  m: { meaning: "line anchors", backend: "reginold" },
+  s: { meaning: "dot matches newline", backend: "reginold" },
+  x: { meaning: "extended", backend: "reginold" },
+  U: { meaning: "ungreedy", backend: "pcre2" },
+  X: { meaning: "extra", backend: "pcre2" },
+};
+/** Each backend argument of Lrexlib, with a backend that takes it. */
+const ARGUMENTS: Record<string, string> = { encoding: "onig", syntax: "onig", locale: "pcre2", translation: "gnu" };
+const COMMON_KEYS = ["flags", "timeout", "linear"];
+
+const isAbsent = (value: unknown): value is null | undefined => value === undefined || value === null;
+
+function isOptionsObject(cf: unknown): cf is Record<string, unknown> {
+  return typeof cf === "object" && Object.prototype.toString.call(cf) === "[object Object]";
+}
+
+function checkLetters({ name, letters }: Backend, given: string): void {
+  for (const letter of given) {
+    if (letters.includes(letter)) continue;
+    const known = LETTERS[letter];
+    if (known)
+      throw new RexError("unsupported", name, lacks(name, `the flag "${letter}" (${known.meaning})`, known.backend));
+    throw new RexError("argument", name, `unknown flag letter "${printable(letter)}"; ${name} has "${letters}"`);
+  }
+}
+
+function checkKeys({ name, argumentNames }: Backend, options: Record<string, unknown>): void {
+  for (const [key, value] of Object.entries(options)) {
+    if (COMMON_KEYS.includes(key) || argumentNames.includes(key)) continue;
+    if (!Object.hasOwn(ARGUMENTS, key)) {
+      const choices = [...COMMON_KEYS, ...argumentNames].join(", ");
+      throw new RexError("argument", name, `unknown option "${printable(key)}"; ${name} has ${choices}`);
+    }
+    if (isAbsent(value)) continue;
+    throw new RexError("unsupported", name, lacks(name, `the ${key} ${quote(value)}`, ARGUMENTS[key]));
+  }
+}
+
+const quote = (value: unknown): string => (typeof value === "string" ? `"${printable(value)}"` : "argument");
+
+function backendArguments(backend: Backend, larg: readonly unknown[], options?: Record<string, unknown>): unknown[] {
+  const { name, argumentNames, defaultArguments } = backend;
+  for (let i = argumentNames.length; i < larg.length; i++) {
+    if (isAbsent(larg[i])) continue;
+    const takes = argumentNames.length === 0 ? "no arguments of its own" : `only ${argumentNames.join(" and ")}`;
+    throw new RexError("argument", name, `${name} takes ${takes}, and cannot honour the extra ${quote(larg[i])}`);
+  }
+  return argumentNames.map((key, i) => {
+    const named = options?.[key];
+    if (!isAbsent(named) && !isAbsent(larg[i]) && named !== larg[i]) {
+      throw new RexError("argument", name, `${key} is given twice, in the options and as an argument`);
+    }
+    return larg[i] ?? named ?? defaultArguments?.[i];
+  });
+}
+
+/** The `i`, `m` and `s` of a `RegExp`. Its other flags say nothing about what matches, except `y`. */
+function regExpLetters(backend: Backend, regExp: RegExp): string {
+  if (regExp.sticky) {
+    throw new RexError("unsupported", backend.name, lacks("patt", 'the RegExp flag "y"', "rex-hub/regexp"));
+  }
+  return (regExp.ignoreCase ? "i" : "") + (regExp.multiline ? "m" : "") + (regExp.dotAll ? "s" : "");
+}
+
+export function patternOptions(
+  backend: Backend,
+  cf: unknown,
+  larg: readonly unknown[],
+  regExp?: RegExp,
+): PatternOptions {
+  const object = isOptionsObject(cf) ? cf : undefined;
+  if (object) checkKeys(backend, object);
+  const given = object ? object.flags : cf;
+  if (!isAbsent(given) && typeof given !== "string" && typeof given !== "number") {
+    throw object
+      ? wrongType("flags", "a number or letters", given)
+      : wrongType("cf", "a number, letters or an options object", cf);
+  }
+  const linear = object?.linear ?? false;
+  if (typeof linear !== "boolean") throw wrongType("linear", "a boolean", linear);
+  const letters = (regExp ? regExpLetters(backend, regExp) : "") + (typeof given === "string" ? given : "");
+  checkLetters(backend, letters);
+  return {
+    flags: typeof given === "number" ? flagBits(backend, "cf", given, backend.compileFlags) : undefined,
+    letters,
+    fromRegExp: regExp !== undefined,
+    linear,
+    args: backendArguments(backend, larg, object),
+  };
+}
+
+/** The `timeout` in a `cf`, in milliseconds, or 0 if it has none. */
+export function timeoutOf(backend: Backend, cf: unknown): number {
+  if (typeof cf !== "object" || cf === null) return 0;
+  const { timeout } = cf as { timeout?: unknown };
+  if (isAbsent(timeout)) return 0;
+  if (typeof timeout !== "number") throw wrongType("timeout", "a number of milliseconds", timeout);
+  if (timeout > 0) return timeout;
+  throw new RexError("argument", backend.name, `timeout must be above 0 milliseconds, got ${timeout}`);
+}

@@ -1,0 +1,77 @@
+import { Pattern } from "./pattern.ts";
+import type { Backend, Matcher, PatternOptions } from "./seam.ts";
+import { stringFromUnits, type Text } from "./text.ts";
+
+/** A generation is full at this many patterns, or at this many units of their keys. Two generations are kept. */
+const GENERATION_PATTERNS = 64;
+const GENERATION_UNITS = 2 * 1024 * 1024;
+
+/** A map that forgets what has not been asked for during a whole generation. */
+class Generations<Value> {
+  #young = new Map<string, Value>();
+  #old = new Map<string, Value>();
+  #youngUnits = 0;
+
+  get(key: string): Value | undefined {
+    const recent = this.#young.get(key);
+    if (recent !== undefined) return recent;
+    const older = this.#old.get(key);
+    return older === undefined ? undefined : this.add(key, older);
+  }
+
+  add(key: string, value: Value): Value {
+    if (this.#young.size >= GENERATION_PATTERNS || this.#youngUnits >= GENERATION_UNITS) {
+      this.#old = this.#young;
+      this.#young = new Map();
+      this.#youngUnits = 0;
+    }
+    this.#young.set(key, value);
+    this.#youngUnits += key.length;
+    return value;
+  }
+}
+
+interface Shorthand<M extends Matcher> {
+  readonly cf: string | number | undefined;
+  readonly pattern: Pattern<M>;
+}
+
+/** The compiled forms of the patterns that one `rex` object was recently given as text. */
+export class PatternCache<M extends Matcher> {
+  readonly #backend: Backend<M>;
+  #defaults: readonly unknown[] | undefined;
+  #byOptions = new Generations<Pattern<M>>();
+  /** The latest use of each source, so that the usual call builds no key and parses no options. */
+  #bySource = new Generations<Shorthand<M>>();
+
+  constructor(backend: Backend<M>) {
+    this.#backend = backend;
+    this.#defaults = backend.defaultArguments;
+  }
+
+  /** The pattern for a call with a plain `cf` and no backend arguments, if the last such call on `source` had this `cf`. */
+  recall(source: string, cf: string | number | undefined): Pattern<M> | undefined {
+    if (this.#defaults !== this.#backend.defaultArguments) {
+      this.#defaults = this.#backend.defaultArguments;
+      this.#bySource = new Generations();
+    }
+    const entry = this.#bySource.get(source);
+    return entry !== undefined && entry.cf === cf ? entry.pattern : undefined;
+  }
+
+  remember(source: string, cf: string | number | undefined, pattern: Pattern<M>): Pattern<M> {
+    return this.#bySource.add(source, { cf, pattern }).pattern;
+  }
+
+  obtain(source: Text, options: PatternOptions): Pattern<M> {
+    const { flags, letters, fromRegExp, linear, args } = options;
+    // An object among the arguments (a translation table) could change behind our back.
+    if (args.some((arg) => arg !== undefined && typeof arg !== "string"))
+      return new Pattern(this.#backend, source, options);
+    const isString = typeof source === "string";
+    const key =
+      JSON.stringify([isString, flags, letters, fromRegExp, linear, args]) +
+      (isString ? source : stringFromUnits(source));
+    return this.#byOptions.get(key) ?? this.#byOptions.add(key, new Pattern(this.#backend, source, options));
+  }
+}

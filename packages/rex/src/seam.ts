@@ -1,0 +1,109 @@
+// The seam: all that a backend does for the core. It compiles, and it searches from an offset.
+import type { Encoding } from "./encoding.ts";
+import type { Text } from "./text.ts";
+
+/** The caller wants only yes or no: `spans` need not be written. */
+export const NEED_EXISTENCE = 0;
+/** The caller wants only the span of the whole match. */
+export const NEED_SPAN = 1;
+/** The caller wants the span of every group. */
+export const NEED_CAPTURES = 2;
+/** How much of a match the caller will read. */
+export type Need = typeof NEED_EXISTENCE | typeof NEED_SPAN | typeof NEED_CAPTURES;
+
+/** A text that does not change while this object is in use: for one call, or for as long as `prepare`'s result is kept. */
+export interface Subject {
+  /** The whole subject. */
+  readonly text: Text;
+  /** Where a backend keeps its converted forms of `text`, each under a key of its own. */
+  conversions: Map<object, unknown> | undefined;
+}
+
+/** What the searches of one call have in common. */
+export interface Search {
+  /** What is searched. */
+  readonly subject: Subject;
+  /** The caller's `ef`, or 0. It has no bit outside the backend's `execFlags`. */
+  readonly flags: number;
+  /** How much of each match will be read. */
+  readonly need: Need;
+  /** The `performance.now()` past which a search must throw `timedOut`, or 0 for none. */
+  deadline: number;
+  /** The matcher's own state for this call, such as a budget. It starts as `undefined`. */
+  scratch: unknown;
+}
+
+/** A pattern compiled for one type of subject. */
+export interface Matcher {
+  /** The number of capture groups, the whole match not included. */
+  readonly groupCount: number;
+  /** The numbers of the groups that bear each name, rising, or `undefined` if no group has a name. */
+  readonly groupNames: ReadonlyMap<string, readonly number[]> | undefined;
+  /**
+   * Begin and end of the match, then of each group: from 0, end excluded, in the subject's own units.
+   * An unused group has -1, -1; a group that captures a position (Lua's `()`) has the position, then
+   * `POSITION_CAPTURE`. The next search overwrites them, and it may come from a callback.
+   */
+  readonly spans: Int32Array;
+  /** True if a search takes time linear in the subject. */
+  readonly linear: boolean;
+  /** True if a search honours `deadline`. If not, a `timeout` is "unsupported". */
+  readonly interruptible: boolean;
+  /** True if this matcher takes strings and bytes alike, so that the pattern need not be compiled again. */
+  readonly takesBothTypes?: boolean;
+  /**
+   * Looks for the first match at or after `from`, a character boundary no later than the subject's end.
+   * Giving up is a thrown "limit" error, never `false`.
+   */
+  search(search: Search, from: number): boolean;
+}
+
+/** The end of a span whose group captured a position and no text. */
+export const POSITION_CAPTURE = -2;
+
+/** The options of one pattern, already checked against the backend's `letters` and `compileFlags`. */
+export interface PatternOptions {
+  /** The numeric `cf`, if one was given. */
+  readonly flags: number | undefined;
+  /** The flag letters that were given. */
+  readonly letters: string;
+  /** The pattern is a JS `RegExp`: without `m`, `^` and `$` must anchor the very ends; without `s`, dot must refuse newline. */
+  readonly fromRegExp: boolean;
+  /** The caller will refuse a matcher that is not `linear`. A backend that can say why should throw "unsupported" itself. */
+  readonly linear: boolean;
+  /** The backend's own arguments, unchecked, in the order of `argumentNames`. */
+  readonly args: readonly unknown[];
+}
+
+/** A backend with the options of one pattern settled. */
+export interface Dialect<M extends Matcher = Matcher> {
+  /** How byte subjects are read. String subjects are always Unicode text. */
+  readonly encoding: Encoding;
+  /**
+   * Compiles `source` for subjects of its own type: a string for strings, bytes (in `encoding`) for bytes.
+   * A bad pattern is a thrown `PatternFault`, with its offset in the units of `source`.
+   */
+  compile(source: Text): M;
+}
+
+/** A regex engine, as the core sees it. */
+export interface Backend<M extends Matcher = Matcher> {
+  /** The name in errors, as in `rex-hub/NAME`. */
+  readonly name: string;
+  /** What `rex.flags()` returns. */
+  readonly flags: Readonly<Record<string, number>>;
+  /** The flag letters that it can honour. */
+  readonly letters: string;
+  /** The bits of a numeric `cf` that it can honour. */
+  readonly compileFlags: number;
+  /** The bits of `ef` that it can honour. */
+  readonly execFlags: number;
+  /** The names of its own trailing arguments. They are also the keys that an options object may have for them. */
+  readonly argumentNames: readonly string[];
+  /** Defaults for those arguments, if they can change (`setdefaultsyntax`). A new array marks a change. */
+  readonly defaultArguments?: readonly unknown[];
+  /** What `rex.version()` returns. */
+  version(): string;
+  /** Checks the backend's own arguments and settles the options. */
+  dialect(options: PatternOptions): Dialect<M>;
+}
