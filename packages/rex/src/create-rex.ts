@@ -1,5 +1,5 @@
 import { findValues, matchValues } from "./captures.ts";
-import { Cursor, STEP_LIKE_GSUB } from "./cursor.ts";
+import { Cursor, STEP_LIKE_LREXLIB } from "./cursor.ts";
 import { wrongType } from "./errors.ts";
 import { gsub } from "./gsub/gsub.ts";
 import { Matches, Sections } from "./iterators.ts";
@@ -94,7 +94,7 @@ export function createRex<B extends BackendTypes = AnyBackend, M extends Matcher
     count(subj: unknown, patt: unknown, cf?: unknown, ef?: unknown, ...larg: unknown[]): number {
       const cursor = open(subj, patt, cf, ef, larg, NEED_SPAN);
       let matches = 0;
-      while (cursor.next(STEP_LIKE_GSUB)) matches++;
+      while (cursor.next(STEP_LIKE_LREXLIB)) matches++;
       return matches;
     },
     plainfind(subj: unknown, text: unknown, init?: unknown, ignoreCase?: unknown): unknown {

@@ -5,14 +5,12 @@ import type { Pattern } from "./pattern.ts";
 import type { Matcher, Need, Search, Subject } from "./seam.ts";
 import { splitsPair } from "./text.ts";
 
-/** Lrexlib's `gsub` and `count`: an empty match where the last one ended is dropped. */
-export const STEP_LIKE_GSUB = 0;
-/** Lrexlib's `gmatch` and `split`: the same, and the search after any empty match starts one character on. */
-export const STEP_LIKE_GMATCH = 1;
-/** Ruby and JavaScript: the search after an empty match starts one character on, and no match is dropped. */
-export const STEP_LIKE_RUBY = 2;
+/** Lrexlib: the search after an empty match starts one character on, and an empty match where the last one ended is dropped. */
+export const STEP_LIKE_LREXLIB = 0;
+/** Ruby and JavaScript: the same, but no match is dropped. */
+export const STEP_LIKE_RUBY = 1;
 /** What an iteration does about empty matches. */
-export type Stepping = typeof STEP_LIKE_GSUB | typeof STEP_LIKE_GMATCH | typeof STEP_LIKE_RUBY;
+export type Stepping = typeof STEP_LIKE_LREXLIB | typeof STEP_LIKE_RUBY;
 
 /** One call's progress through one subject. After a search that succeeds, `matcher.spans` holds the match. */
 export class Cursor<M extends Matcher = Matcher> implements Search {
@@ -86,7 +84,7 @@ export class Cursor<M extends Matcher = Matcher> implements Search {
       return false;
     }
     this.#lastEnd = end;
-    this.position = stepping === STEP_LIKE_GSUB && end > from ? end : this.#afterCharacter(Math.max(from, end));
+    this.position = this.#afterCharacter(Math.max(from, end));
     return true;
   }
 

@@ -5,9 +5,10 @@
 export { wholeNumber } from "./arguments.ts";
 export { type AnyCapture, captureAt, groupInUse } from "./captures.ts";
 export { createRex } from "./create-rex.ts";
-export { Cursor, STEP_LIKE_GMATCH, STEP_LIKE_GSUB, STEP_LIKE_RUBY, type Stepping } from "./cursor.ts";
+export { Cursor, STEP_LIKE_LREXLIB, STEP_LIKE_RUBY, type Stepping } from "./cursor.ts";
 export { type Encoding, LATIN1, RAW_BYTES, UTF8 } from "./encoding.ts";
 export { lacks, PatternFault, RexError, type RexErrorCode, timedOut, wrongType } from "./errors.ts";
+export { foldCase } from "./fold-case.ts";
 export { createOutput, type Output } from "./gsub/output.ts";
 export { findName, type Name, requireName } from "./names.ts";
 export { Pattern } from "./pattern.ts";

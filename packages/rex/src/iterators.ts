@@ -1,5 +1,5 @@
 import { type AnyCapture, captureAt, capturesAfter, matchValues } from "./captures.ts";
-import { type Cursor, STEP_LIKE_GMATCH } from "./cursor.ts";
+import { type Cursor, STEP_LIKE_LREXLIB } from "./cursor.ts";
 import { sliceText } from "./text.ts";
 
 type Step = IteratorResult<AnyCapture[], undefined>;
@@ -18,13 +18,13 @@ abstract class MatchIterator implements IterableIterator<AnyCapture[]> {
   }
 
   protected advance(): boolean {
-    return this.cursor.deadline === 0 ? this.cursor.next(STEP_LIKE_GMATCH) : this.#advanceOnTheClock();
+    return this.cursor.deadline === 0 ? this.cursor.next(STEP_LIKE_LREXLIB) : this.#advanceOnTheClock();
   }
 
   #advanceOnTheClock(): boolean {
     this.cursor.deadline += performance.now() - this.#pausedAt;
     try {
-      return this.cursor.next(STEP_LIKE_GMATCH);
+      return this.cursor.next(STEP_LIKE_LREXLIB);
     } finally {
       this.#pausedAt = performance.now();
     }

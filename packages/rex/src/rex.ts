@@ -2,7 +2,7 @@ import type { Prepared } from "./prepared.ts";
 import type { Regex } from "./regex.ts";
 import type { Matcher } from "./seam.ts";
 import type { Text } from "./text.ts";
-import type { Cf, Found, Limit, Nil, Repl, Subj, TextOf, Unused } from "./types.ts";
+import type { Cf, Found, IfPositions, Limit, Nil, Repl, Subj, TextOf, Unused } from "./types.ts";
 
 /** The types that differ between backends. */
 export interface BackendTypes {
@@ -29,7 +29,7 @@ export interface AnyBackend extends BackendTypes {
 export type Patt<B extends BackendTypes> = Text | RegExp | B["regex"];
 
 /** A capture of pattern `P` in subject `S`. */
-export type Capture<B extends BackendTypes, S, P> = TextOf<S> | Unused<P> | B["position"];
+export type Capture<B extends BackendTypes, S, P> = TextOf<S> | Unused<P> | IfPositions<P, B["position"]>;
 
 /**
  * Lrexlib's functions. Offsets count from 1 and include both ends; a negative `init` counts from the end.

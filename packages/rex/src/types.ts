@@ -32,6 +32,15 @@ export type Unused<P> = P extends string
       : never
   : false;
 
+/** `Position`, unless the pattern is a literal without Lua's `()`. */
+export type IfPositions<P, Position> = P extends string
+  ? string extends P
+    ? Position
+    : P extends `${string}()${string}`
+      ? Position
+      : never
+  : Position;
+
 /** A list of captures or offsets, with the named captures under `groups` if the pattern has any. */
 export type WithGroups<Item, Capture> = Item[] & {
   /** The capture of each name. The object has no prototype. */

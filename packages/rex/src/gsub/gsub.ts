@@ -1,5 +1,5 @@
 import { wholeNumber } from "../arguments.ts";
-import { type Cursor, STEP_LIKE_GSUB } from "../cursor.ts";
+import { type Cursor, STEP_LIKE_LREXLIB } from "../cursor.ts";
 import { wrongType } from "../errors.ts";
 import { isText, type Text } from "../text.ts";
 import { createOutput, type Output } from "./output.ts";
@@ -25,7 +25,7 @@ class Rewrite {
   }
 
   #nextMatch(limit: number): boolean {
-    if (this.matches === limit || !this.#cursor.next(STEP_LIKE_GSUB)) return false;
+    if (this.matches === limit || !this.#cursor.next(STEP_LIKE_LREXLIB)) return false;
     this.matches++;
     return true;
   }
