@@ -10,6 +10,8 @@ importers:
 
   packages/rex: {}
 
+  packages/rex-reginold: {}
+
   test:
     devDependencies:
       fast-check:
@@ -42,6 +44,12 @@ importers:
       typescript:
         specifier: ~6.0.3
         version: 6.0.3
+      unicode-property-aliases:
+        specifier: 3.0.0
+        version: 3.0.0
+      unicode-property-value-aliases:
+        specifier: 4.0.0
+        version: 4.0.0
 
 packages:
 
@@ -990,6 +998,14 @@ packages:
   undici-types@6.21.0:
     resolution: {integrity: sha512-iwDZqg0QAGrg9Rav5H4n0M64c3mkR59cJ6wQp+7C4nI0gsmExaedaYLNO44eT4AtBBwjbTiGPMlt2Md0T9H9JQ==}
 
+  unicode-property-aliases@3.0.0:
+    resolution: {integrity: sha512-vrbKV8PqsL7XK2ZrC2/VpHIq0/b8zF39xnfu7LCqpXAx8PfF0ArvRtFCXnGIwdbDfR7/OlOIAFV4+hWGJg7L9w==}
+    engines: {node: '>=4'}
+
+  unicode-property-value-aliases@4.0.0:
+    resolution: {integrity: sha512-n77gQE4OlVNMUGdczPMqoYSz4P8fj5CdSp+GfunTt3bXDsrCtMBQQ5KiWdhtwYNoKGIIDCW/CEenPvlYFAatZw==}
+    engines: {node: '>=4'}
+
   unrun@0.2.39:
     resolution: {integrity: sha512-h9FxYVpztY/wwq+bauLOh6Y3CWu2IVeRLq5lxzneBiIU9Tn86OGp9xiQrGhnYspAmg5dzdY0Cc8+Y70kuTARCg==}
     engines: {node: '>=20.19.0'}
@@ -1831,6 +1847,10 @@ snapshots:
       quansync: 1.0.0
 
   undici-types@6.21.0: {}
+
+  unicode-property-aliases@3.0.0: {}
+
+  unicode-property-value-aliases@4.0.0: {}
 
   unrun@0.2.39:
     dependencies:

@@ -1,0 +1,46 @@
+// Writes reginold's Unicode assets. Onigmo's tables come from the same model when its WASM is built.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { packNumbers } from "../../packages/rex-reginold/src/unicode/packed-numbers.ts";
+import { ROOT } from "../workspace.mjs";
+import { baseOf, fullCaseFolding, type Property, unicodeProperties } from "./model.ts";
+import { subtract } from "./ranges.ts";
+
+function writeAsset(name: string, lines: readonly string[]): void {
+  writeFileSync(join(ROOT, "packages", "rex-reginold", "assets", name), `${lines.join("\n")}\n`);
+}
+
+/** The format is described in rex-reginold's `unicode/properties.ts`. */
+function propertyLine(property: Property, all: readonly Property[]): string {
+  const base = baseOf(property, all);
+  const own = subtract(property.ranges, base?.ranges ?? []);
+  const steps = own.map((bound, i) => bound - (own[i - 1] ?? 0));
+  return [property.kind, [property.name, ...property.aliases].join(","), base?.name ?? "", packNumbers(steps)].join(
+    "\t",
+  );
+}
+
+/** The format is described in rex-reginold's `unicode/case-folding.ts`. */
+function foldingNumbers(folding: ReadonlyMap<number, readonly number[]>): number[] {
+  const zigzag = (difference: number): number => (difference < 0 ? -2 * difference - 1 : 2 * difference);
+  let previous = 0;
+  return Array.from(folding).flatMap(([from, to]) => {
+    const step = from - previous;
+    previous = from;
+    return [4 * step + to.length, ...to.map((code) => zigzag(code - from))];
+  });
+}
+
+const properties = await unicodeProperties();
+const linesOf = (wanted: (property: Property) => boolean): string[] =>
+  properties.filter(wanted).map((property) => propertyLine(property, properties));
+
+writeAsset(
+  "unicode-posix.txt",
+  linesOf(({ kind }) => kind === "posix"),
+);
+writeAsset(
+  "unicode-properties.txt",
+  linesOf(({ kind }) => kind !== "posix"),
+);
+writeAsset("unicode-folding.txt", [packNumbers(foldingNumbers(await fullCaseFolding()))]);
