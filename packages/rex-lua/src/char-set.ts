@@ -1,0 +1,97 @@
+import { foldCase } from "rex-core";
+
+/** The first and the last character of a run. */
+export type Range = readonly [first: number, last: number];
+
+const LAST_CODE_POINT = 0x10ffff;
+/** Unicode keeps the planes above the second for ideographs, tags and private use, which have no case. */
+const LAST_CASED = 0x1ffff;
+const BITMAP_CHARS = 256;
+
+/** Pairs of first and last character as ranges. */
+export function rangesOf(pairs: string): Range[] {
+  return Array.from({ length: pairs.length / 2 }, (_, i) => [pairs.charCodeAt(2 * i), pairs.charCodeAt(2 * i + 1)]);
+}
+
+/** The same characters as rising ranges that do not touch. */
+function merged(ranges: readonly Range[]): Range[] {
+  const result: [number, number][] = [];
+  for (const [first, last] of [...ranges].sort((a, b) => a[0] - b[0])) {
+    if (first > last) continue;
+    const previous = result.at(-1);
+    if (previous !== undefined && first <= previous[1] + 1) previous[1] = Math.max(previous[1], last);
+    else result.push([first, last]);
+  }
+  return result;
+}
+
+/** Every character that is in none of `ranges`. */
+export function complement(ranges: readonly Range[]): Range[] {
+  const gaps: Range[] = [];
+  let next = 0;
+  for (const [first, last] of merged(ranges)) {
+    gaps.push([next, first - 1]);
+    next = last + 1;
+  }
+  return merged([...gaps, [next, LAST_CODE_POINT]]);
+}
+
+/** Each character that has case, with all the characters that differ from it only in case, itself included. */
+type CaseFamilies = ReadonlyMap<number, readonly number[]>;
+
+function caseFamilies(isUnicode: boolean): CaseFamilies {
+  const families = new Map<number, number[]>();
+  for (let code = 0; code <= (isUnicode ? LAST_CASED : 0x7f); code++) {
+    const folded = foldCase(code, isUnicode);
+    if (folded === code) continue;
+    const family = families.get(folded) ?? [folded];
+    family.push(code);
+    families.set(folded, family).set(code, family);
+  }
+  return families;
+}
+
+let unicodeFamilies: CaseFamilies | undefined;
+let asciiFamilies: CaseFamilies | undefined;
+
+/** `ranges` with the other cases of their characters. */
+export function withOtherCases(ranges: readonly Range[], isUnicode: boolean): Range[] {
+  if (isUnicode) unicodeFamilies ??= caseFamilies(true);
+  else asciiFamilies ??= caseFamilies(false);
+  const families = (isUnicode ? unicodeFamilies : asciiFamilies) as CaseFamilies;
+  const result = merged(ranges);
+  const cased: number[] = [];
+  for (const [first, last] of result) {
+    if (last - first < families.size) for (let code = first; code <= last; code++) cased.push(code);
+    else for (const code of families.keys()) if (first <= code && code <= last) cased.push(code);
+  }
+  for (const code of cased) for (const other of families.get(code) ?? []) result.push([other, other]);
+  return result;
+}
+
+/** A set of bytes or of code points. */
+export class CharSet {
+  readonly #bitmap = new Int32Array(BITMAP_CHARS / 32);
+  readonly #ranges: readonly Range[];
+
+  constructor(ranges: readonly Range[]) {
+    this.#ranges = merged(ranges);
+    for (const [first, last] of this.#ranges) {
+      for (let code = first; code <= last && code < BITMAP_CHARS; code++) this.#bitmap[code >> 5] |= 1 << code;
+    }
+  }
+
+  has(code: number): boolean {
+    return code < BITMAP_CHARS ? (this.#bitmap[code >> 5] & (1 << code)) !== 0 : this.#searchRanges(code);
+  }
+
+  #searchRanges(code: number): boolean {
+    let low = 0;
+    for (let high = this.#ranges.length; low < high; ) {
+      const middle = (low + high) >> 1;
+      if (code > this.#ranges[middle][1]) low = middle + 1;
+      else high = middle;
+    }
+    return low < this.#ranges.length && code >= this.#ranges[low][0];
+  }
+}

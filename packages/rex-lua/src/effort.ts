@@ -1,0 +1,62 @@
+// The work of one call: its clock, its budget, and the memory of failures that makes it linear.
+//
+// Without back references, whether the rest of a pattern matches depends only on the item and the
+// position. So a choice that failed at a position fails there for the whole call, and one bit for each
+// choice and position stops it from being tried twice. Most calls never need the bits, so they are
+// allocated only when the steps already taken have paid for them.
+import { RexError, type Search, timedOut } from "rex-core";
+import { BACK_REFERENCE, BALANCE, type Program } from "./program.ts";
+
+export const BACKEND_NAME = "lua";
+
+const STEPS_BETWEEN_REVIEWS = 1 << 14;
+/** An ordinary search takes fewer steps than this for each unit of its subject. */
+const ORDINARY_STEPS_PER_UNIT = 8;
+const MAX_MEMO_BYTES = 256 * 1024 * 1024;
+/** The budget of a call without the linear guarantee is this, and more for each unit of the subject. */
+const BASE_BUDGET = 50_000_000;
+const BUDGET_PER_UNIT = 256;
+
+const uses = (program: Program, kind: number): boolean => program.items.some((item) => item.kind === kind);
+
+/** Whether the memory of failures bounds a call by the subject's length times the pattern's. */
+export function isLinear(program: Program): boolean {
+  return !uses(program, BACK_REFERENCE) && !uses(program, BALANCE);
+}
+
+export class Effort {
+  /** Counted by the matcher, which calls `review` once it passes `nextReview`. */
+  steps = 0;
+  nextReview = STEPS_BETWEEN_REVIEWS;
+  #failures: Uint8Array | undefined = undefined;
+  readonly #rowBytes: number;
+
+  constructor(subjectLength: number) {
+    this.#rowBytes = (subjectLength >>> 3) + 1;
+  }
+
+  hasFailed(choice: number, at: number): boolean {
+    const failures = this.#failures;
+    return failures !== undefined && (failures[choice * this.#rowBytes + (at >>> 3)] & (1 << (at & 7))) !== 0;
+  }
+
+  /** Notes that the choice fails at every position from `first` to `last`. */
+  noteFailure(choice: number, first: number, last: number): void {
+    const failures = this.#failures;
+    if (failures === undefined) return;
+    for (let at = first; at <= last; at++) failures[choice * this.#rowBytes + (at >>> 3)] |= 1 << (at & 7);
+  }
+
+  /** Throws "limit" if the time or the budget has run out. */
+  review(program: Program, { subject, deadline }: Search): void {
+    if (deadline !== 0 && performance.now() > deadline) throw timedOut(BACKEND_NAME);
+    this.nextReview = this.steps + STEPS_BETWEEN_REVIEWS + program.items.length;
+    const { length } = subject.text;
+    const memoBytes = program.choiceCount * this.#rowBytes;
+    const isWorthIt = this.steps > ORDINARY_STEPS_PER_UNIT * length + memoBytes && memoBytes <= MAX_MEMO_BYTES;
+    if (isWorthIt && !uses(program, BACK_REFERENCE)) this.#failures ??= new Uint8Array(memoBytes);
+    const budget = BASE_BUDGET + BUDGET_PER_UNIT * length;
+    if (this.steps <= budget || (memoBytes <= MAX_MEMO_BYTES && isLinear(program))) return;
+    throw new RexError("limit", BACKEND_NAME, `the call ran out of its backtracking budget (${budget} steps)`);
+  }
+}
