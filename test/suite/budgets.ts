@@ -1,0 +1,83 @@
+import { expect, test, vi } from "vitest";
+import { type BackendUnderTest, rexError, speaks } from "./dialect.ts";
+
+/** The call's result, or "limit". */
+function resultOrLimit(call: () => unknown): unknown {
+  try {
+    return call();
+  } catch (error) {
+    expect(error).toEqual(rexError("limit"));
+    return "limit";
+  }
+}
+
+export function budgets(backend: BackendUnderTest): void {
+  const rex = backend.module.default;
+  const expectNextCallToWork = () => expect(rex.gsub("éab", "(a)b", "%1")).toEqual(["éa", 1, 1]);
+  /** It matches only at the very end, after a backtracker has tried every way to share out the a's. */
+  const hostile =
+    { lua: "(a*)a*a*a*a*a*a*a*%1b", re2: "(a*)*b" }[backend.syntax] ?? "(a*)(a*)(a*)(a*)(a*)*\\1\\2\\3\\4b";
+  const hostileSubject = `${"a".repeat(120)}cb`;
+
+  test.runIf(!backend.timeout)("timeout is unsupported", () => {
+    expect(() => rex.match("a", "a", 1, { timeout: 100 })).toThrow(rexError("unsupported", "timeout"));
+    expect(() => rex.new("a", { timeout: 100 })).toThrow(rexError("unsupported", "timeout"));
+    expect(() => rex.count("a", rex.new("a"), { timeout: 100 })).toThrow(rexError("unsupported", "timeout"));
+  });
+
+  /** Runs `body` with a clock that only `body` moves. */
+  function onFakeClock(body) {
+    let now = 1;
+    const clock = vi.spyOn(performance, "now").mockImplementation(() => now);
+    try {
+      body((milliseconds) => {
+        now += milliseconds;
+      });
+    } finally {
+      clock.mockRestore();
+    }
+  }
+
+  test.runIf(backend.timeout)("timeout covers the whole call, however it is given", () => {
+    const cf = { timeout: 10_000 };
+    onFakeClock((wait) => {
+      for (const [pattern, options] of [["a", cf], [rex.new("a"), cf], [rex.new("a", cf)]]) {
+        const replace = (subject) => rex.gsub(subject, pattern, () => wait(4000), null, options);
+        expect(() => replace("aaaa")).toThrow(rexError("limit", "timeout"));
+        expect(replace("aa")).toEqual(["aa", 2, 0]);
+      }
+      expect(rex.gsub("aaaa", "a", () => wait(4000))[1]).toBe(4);
+    });
+  });
+
+  test.runIf(backend.timeout)("the time between an iterator's steps is not counted", () => {
+    onFakeClock((wait) => {
+      expect(Array.from(rex.gmatch("aaaa", "a", { timeout: 10_000 }), () => wait(8000))).toHaveLength(4);
+    });
+  });
+
+  test.runIf(backend.timeout)("timeout interrupts a single search, and the next call works", () => {
+    const subject = backend.syntax === "re2" ? "ab".repeat(2_000_000) : hostileSubject;
+    const pattern = backend.syntax === "re2" ? "(a|b)*(a|b){20}$" : hostile;
+    expect(() => rex.find(subject, pattern, 1, { timeout: 1 })).toThrow(rexError("limit", "time"));
+    expectNextCallToWork();
+  });
+
+  test('a hostile search ends with the answer or with "limit", never with no match', () => {
+    const end = hostileSubject.length;
+    expect([end, "limit"]).toContain(resultOrLimit(() => rex.find(hostileSubject, hostile)?.[0]));
+    expectNextCallToWork();
+  });
+
+  test.runIf(speaks(backend, "posix")).each([
+    ["deep nesting", `${"(".repeat(50_000)}a${")".repeat(50_000)}`, 1],
+    ["a huge counted loop", "(((a{250}){250}){250}){250}", 0],
+  ])('%s gives the answer or "limit"', (_, pattern, matches) => {
+    expect([matches, "limit"]).toContain(resultOrLimit(() => rex.count("a", pattern)));
+    expectNextCallToWork();
+  });
+
+  test('a pattern past the greatest length is a "limit"', () => {
+    expect(() => rex.new("a".repeat(2 ** 24 + 1))).toThrow(rexError("limit"));
+  });
+}
