@@ -18,6 +18,12 @@ importers:
 
   packages/rex-reginold: {}
 
+  packages/rex-wasm:
+    dependencies:
+      rex-core:
+        specifier: workspace:^
+        version: link:../rex
+
   test:
     devDependencies:
       fast-check:

@@ -1,0 +1,182 @@
+import { PatternFault, RexError, type Search, type Text } from "rex-core";
+import { type EngineExports, LIMIT, OVER_BUDGET } from "./abi.ts";
+import { type Budget, DEFAULT_BUDGET, Meter } from "./budget.ts";
+import { Failure } from "./failure.ts";
+import { type Handle, HandleStore } from "./handles.ts";
+import { Heap } from "./heap.ts";
+import { compileModule, instantiate } from "./load.ts";
+import { SubjectStore } from "./subjects.ts";
+import { Upload } from "./upload.ts";
+
+/** What a shim reports about the groups of a pattern. */
+export interface Groups {
+  /** Their number, the whole match not included. */
+  count: number;
+  /** Each named group: its name's bytes, and its number. */
+  readonly names: [name: Uint8Array, group: number][];
+}
+
+/** What an engine holds at one moment. */
+export interface EngineUsage {
+  /** The size of its memory, which is 0 until it is first used. */
+  memoryBytes: number;
+  /** What compiled patterns and their caches take. */
+  engineBytes: number;
+  /** What resident subjects take. */
+  subjectBytes: number;
+  /** The number of compiled patterns. */
+  handles: number;
+}
+
+/** V8 and JavaScriptCore throw a `RangeError`, and SpiderMonkey an `InternalError`. */
+function isStackOverflow(error: unknown): boolean {
+  const { name, message } = (error ?? {}) as Partial<Error>;
+  return name === "InternalError" || (name === "RangeError" && message?.includes("call stack") === true);
+}
+
+/**
+ * One WebAssembly module, loaded when it is first used. Whatever it holds can be rebuilt, so an
+ * instance that has been left in an unknown state is simply replaced.
+ */
+export class Engine<Exports extends EngineExports = EngineExports> {
+  readonly #content: () => string;
+  readonly #meter: Meter;
+  readonly #subjects = new SubjectStore();
+  readonly #handles = new HandleStore((handle) => this.#releaseOrphan(handle));
+  #module: WebAssembly.Module | undefined = undefined;
+  #heap: Heap<Exports> | undefined = undefined;
+  #groups: Groups = { count: 0, names: [] };
+  /** What the shim last passed to `rex_fail`. */
+  #failure: Failure | undefined = undefined;
+
+  /** `content` gives the module in base64: it is the default export of `#assets/ENGINE.wasm`. */
+  constructor(content: () => string, budget: Budget = DEFAULT_BUDGET) {
+    this.#content = content;
+    this.#meter = new Meter(budget);
+  }
+
+  /** What the engine holds now. */
+  get usage(): EngineUsage {
+    return {
+      memoryBytes: this.#heap?.bytes.length ?? 0,
+      engineBytes: this.#heap?.engineBytes ?? 0,
+      subjectBytes: this.#subjects.residentBytes,
+      handles: this.#handles.size,
+    };
+  }
+
+  /** Runs `body`, which may call the shim, and turns a trap into a "limit" error of `backend`. */
+  call<Result>(backend: string, body: (heap: Heap<Exports>) => Result): Result {
+    try {
+      return body(this.heap);
+    } catch (error) {
+      throw this.recover(backend, error);
+    }
+  }
+
+  /** Returns a result of the shim that is not negative, and throws the error that a negative one stands for. */
+  check(backend: string, result: number): number {
+    if (result >= 0) return result;
+    throw this.#takeFailure(result).toError(backend);
+  }
+
+  // The members below serve `WasmMatcher`. Whatever they throw must go through `recover`.
+
+  /** @internal */
+  get heap(): Heap<Exports> {
+    return this.#heap ?? this.#start();
+  }
+
+  /** @internal Compiles a pattern into `handle`, which lives no longer than `owner`. */
+  compile(owner: object, handle: Handle, source: Text, isUtf8: boolean, options: ArrayLike<number>): Groups {
+    const { heap } = this;
+    const pattern = new Upload();
+    pattern.write(heap, source, isUtf8);
+    const optionsAddress = heap.scratch(options.length);
+    heap.words.set(options, optionsAddress >> 2);
+    this.#groups = { count: 0, names: [] };
+    this.#meter.search = this.#failure = undefined;
+    this.#meter.compileSteps = 0;
+    const pointer = heap.exports.rex_compile(pattern.pointer, pattern.length, optionsAddress);
+    if (pointer === 0) {
+      const { reason, offset, code } = this.#failure ?? new Failure(OVER_BUDGET);
+      const fault = new PatternFault(reason, pattern.toUnits(Math.min(offset, pattern.length)), code);
+      pattern.free();
+      throw fault;
+    }
+    pattern.free();
+    this.#handles.add(owner, handle, pointer);
+    this.#handles.trim(heap, handle);
+    return this.#groups;
+  }
+
+  /** @internal Puts the subject in the heap, and charges the engine's steps to `search` until `endSearch`. */
+  beginSearch(heap: Heap, handle: Handle, search: Search, isUtf8: boolean): Upload {
+    handle.wasUsed = true;
+    // Searches grow the caches of some engines.
+    this.#handles.trim(heap, handle);
+    this.#meter.search = search;
+    return this.#subjects.upload(heap, search, isUtf8);
+  }
+
+  /** @internal */
+  endSearch(): void {
+    this.#meter.search = undefined;
+  }
+
+  /** @internal The error to throw in place of one that came out of a call into the engine. */
+  recover(backend: string, error: unknown): unknown {
+    this.endSearch();
+    if (error instanceof RexError || error instanceof PatternFault) return error;
+    // Anything else may have crossed the engine's frames, leaving its stack pointer and its heap half changed.
+    this.#discard();
+    if (error instanceof Failure) return error.toError(backend);
+    if (isStackOverflow(error)) return new Failure(LIMIT, "the engine ran out of stack").toError(backend);
+    if ((error as Error | undefined)?.name !== "RuntimeError") return error;
+    const reason = `the engine ran out of stack or memory (${(error as Error).message})`;
+    return Object.assign(new Failure(LIMIT, reason).toError(backend), { cause: error });
+  }
+
+  #takeFailure(result: number): Failure {
+    const reported = this.#failure;
+    this.#failure = undefined;
+    return reported?.result === result ? reported : new Failure(result);
+  }
+
+  #start(): Heap<Exports> {
+    this.#module ??= compileModule(this.#content);
+    const exports = instantiate(this.#module, {
+      report_groups: (count: number): void => {
+        this.#groups.count = count;
+      },
+      report_name: (name: number, length: number, group: number): void => {
+        this.#groups.names.push([this.heap.bytes.slice(name, name + length), group]);
+      },
+      fail: (result: number, message: number, offset: number): number => {
+        this.#failure = new Failure(result, this.heap.readString(message), offset);
+        return result;
+      },
+      abandon: (result: number): never => {
+        throw this.#takeFailure(result);
+      },
+      charge: (steps: number): number => this.#meter.charge(steps),
+    });
+    this.#heap = new Heap(exports as Exports);
+    return this.#heap;
+  }
+
+  #discard(): void {
+    this.#heap = undefined;
+    this.#handles.forget();
+    this.#subjects.forget();
+  }
+
+  #releaseOrphan(handle: Handle): void {
+    try {
+      if (handle.pointer !== 0) this.#handles.release(this.heap, handle);
+    } catch {
+      // There is no caller to tell, and a new instance frees the handle just as well.
+      this.#discard();
+    }
+  }
+}

@@ -1,0 +1,54 @@
+import { type EngineExports, LIMIT, OUT_OF_MEMORY, UNSUPPORTED } from "./abi.ts";
+import { Failure } from "./failure.ts";
+
+const WASI = "wasi_snapshot_preview1";
+/** WASI's EBADF. The C library takes it to mean that there are no files. */
+const NO_SUCH_FILE = 8;
+
+function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
+  // Reached through `globalThis` so that bundlers add no polyfill.
+  const nodeBuffer = globalThis.Buffer;
+  if (nodeBuffer !== undefined) return nodeBuffer.from(text, "base64");
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
+  return bytes;
+}
+
+function unavailable(why: string): Failure {
+  return new Failure(UNSUPPORTED, `this engine needs WebAssembly, which ${why}; reginold/pure and lua work without it`);
+}
+
+export function compileModule(content: () => string): WebAssembly.Module {
+  if (typeof WebAssembly === "undefined") throw unavailable("this host lacks");
+  const bytes = decodeBase64(content());
+  try {
+    return new WebAssembly.Module(bytes);
+  } catch (error) {
+    throw unavailable(`this host refuses to compile (${(error as Error).message})`);
+  }
+}
+
+/** Makes an instance that has no files and an empty environment. `host` holds the imports of `rex.h`. */
+export function instantiate(module: WebAssembly.Module, host: WebAssembly.ModuleImports): EngineExports {
+  const wasi: WebAssembly.ModuleImports = {};
+  for (const { module: from, name } of WebAssembly.Module.imports(module)) {
+    if (from === WASI) wasi[name] = (): number => NO_SUCH_FILE;
+  }
+  wasi.environ_sizes_get = (count: number, size: number): number => {
+    const words = new Int32Array(exports.memory.buffer);
+    words[count >> 2] = words[size >> 2] = 0;
+    return 0;
+  };
+  wasi.proc_exit = (status: number): never => {
+    throw new Failure(LIMIT, `the engine gave up (exit status ${status})`);
+  };
+  let exports: EngineExports;
+  try {
+    exports = new WebAssembly.Instance(module, { rex: host, [WASI]: wasi }).exports as unknown as EngineExports;
+  } catch (error) {
+    throw error instanceof RangeError ? new Failure(OUT_OF_MEMORY, `the engine cannot start: ${error.message}`) : error;
+  }
+  exports._initialize();
+  return exports;
+}
