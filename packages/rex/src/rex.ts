@@ -98,7 +98,7 @@ export interface Rex<B extends BackendTypes = AnyBackend> {
   flags<Into extends object = object>(into?: Into | Nil): Into & B["flags"];
 
   /** A copy of the subject that is converted only once, however often it is searched. */
-  prepare<S extends Subj>(subj: S): Prepared<TextOf<S> & Text>;
+  prepare<S extends Subj>(subj: S): Prepared<Extract<TextOf<S>, Text>>;
 
   /** The engine's version. */
   version(): string;

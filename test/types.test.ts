@@ -1,0 +1,41 @@
+// Asks TypeScript's language service what an editor would show a user.
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import ts from "typescript";
+import { expect, test } from "vitest";
+import { BACKENDS } from "./backends.ts";
+
+const path = (name) => fileURLToPath(new URL(name, import.meta.url));
+
+/** Code in which "|" is the cursor, and some of the names that must be offered there. */
+const COMPLETIONS = [
+  ["lua", 'rex.new("a", { | })', ["flags", "timeout", "linear"]],
+  ...BACKENDS.map(({ name, module }) => [name, "rex.flags().|", Object.keys(module.flags())]),
+].map(([backend, code, names], i) => {
+  const source = `import rex from "rex-hub/${backend}";\n${code}`;
+  return { backend, code, names, file: path(`types/completion-${i}.ts`), source };
+});
+
+const RESULTS = path("types/results.ts");
+const sources = new Map(COMPLETIONS.map(({ file, source }) => [file, source.replace("|", "")]));
+const { compilerOptions } = JSON.parse(readFileSync(path("../tsconfig.json"), "utf8"));
+const service = ts.createLanguageService({
+  ...ts.sys,
+  useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
+  getCompilationSettings: () => ts.convertCompilerOptionsFromJson(compilerOptions, path("..")).options,
+  getDefaultLibFileName: ts.getDefaultLibFilePath,
+  getScriptFileNames: () => [RESULTS, ...sources.keys()],
+  getScriptVersion: () => "1",
+  getScriptSnapshot: (file) => ts.ScriptSnapshot.fromString(sources.get(file) ?? readFileSync(file, "utf8")),
+});
+
+test("results have the types that types/results.ts states", () => {
+  const faults = [...service.getSyntacticDiagnostics(RESULTS), ...service.getSemanticDiagnostics(RESULTS)];
+  const host = { getCanonicalFileName: String, getCurrentDirectory: () => path(".."), getNewLine: () => "\n" };
+  expect(ts.formatDiagnostics(faults, host)).toBe("");
+});
+
+test.each(COMPLETIONS)("$backend completes $code", ({ file, source, names }) => {
+  const offered = service.getCompletionsAtPosition(file, source.indexOf("|"), {})?.entries.map(({ name }) => name);
+  expect(offered).toEqual(expect.arrayContaining(names));
+});
