@@ -1,8 +1,10 @@
-// Turns each file in a package's `assets` folder into the two modules behind `#assets/NAME`.
+// Turns each file in a package's `assets` folder, and each in its manifest's `assetSources`, into
+// the two modules behind `#assets/NAME`.
 //
 // Bundlers and browsers get the module that embeds the file, so they need no set-up. Node gets a
 // small one that reads the first only when it is called, so an unused asset costs no start-up time.
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import type { Package } from "./manifest.ts";
 
@@ -13,13 +15,21 @@ function lazyModule(name: string): string {
   return `import { readFileSync } from "node:fs";\n${PREFIX}JSON.parse(${text}.slice(${PREFIX.length}));\n`;
 }
 
+/** Each asset's name and file. */
+function assetsOf({ folder, manifest }: Package): [name: string, file: string][] {
+  const own = join(folder, "assets");
+  const { resolve } = createRequire(join(folder, "package.json"));
+  return [
+    ...(existsSync(own) ? readdirSync(own) : []).map((name): [string, string] => [name, join(own, name)]),
+    ...Object.entries(manifest.assetSources ?? {}).map(([name, path]): [string, string] => [name, resolve(path)]),
+  ];
+}
+
 export function embedAssets(source: Package, target: Package): void {
-  const sourceFolder = join(source.folder, "assets");
-  if (!existsSync(sourceFolder)) return;
   const targetFolder = join(target.folder, "dist", "assets");
-  mkdirSync(targetFolder, { recursive: true });
-  for (const name of readdirSync(sourceFolder)) {
-    const content = readFileSync(join(sourceFolder, name), name.endsWith(".wasm") ? "base64" : "utf8");
+  for (const [name, file] of assetsOf(source)) {
+    const content = readFileSync(file, name.endsWith(".wasm") ? "base64" : "utf8");
+    mkdirSync(targetFolder, { recursive: true });
     writeFileSync(join(targetFolder, `${name}.js`), `${PREFIX}${JSON.stringify(content)}\n`);
     writeFileSync(join(targetFolder, `${name}.node.js`), lazyModule(name));
   }

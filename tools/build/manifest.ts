@@ -10,6 +10,8 @@ interface Manifest {
   bin?: Record<string, string>;
   /** The source of each command in `bin`. */
   binSources?: Record<string, string>;
+  /** Assets that are files of its development dependencies: each name, with the path to resolve. */
+  assetSources?: Record<string, string>;
   dependencies?: Record<string, string>;
 }
 

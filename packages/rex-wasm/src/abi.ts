@@ -1,10 +1,13 @@
 // The host's side of tools/wasm/shared/rex.h.
 
+/** What a search returns for a match. */
 export const MATCH = 1;
 export const TIMED_OUT = -1;
 export const OVER_BUDGET = -2;
 export const OUT_OF_MEMORY = -3;
+/** The failure of an engine that met one of its limits. */
 export const LIMIT = -4;
+/** The failure of a bad pattern. */
 export const SYNTAX = -5;
 export const UNSUPPORTED = -6;
 export const ARGUMENT = -7;

@@ -4,7 +4,7 @@ import { type Budget, DEFAULT_BUDGET, Meter } from "./budget.ts";
 import { Failure } from "./failure.ts";
 import { type Handle, HandleStore } from "./handles.ts";
 import { Heap } from "./heap.ts";
-import { compileModule, instantiate } from "./load.ts";
+import { compileModule, type Loader, SHIM_LOADER } from "./load.ts";
 import { SubjectStore } from "./subjects.ts";
 import { Upload } from "./upload.ts";
 
@@ -40,6 +40,7 @@ function isStackOverflow(error: unknown): boolean {
  */
 export class Engine<Exports extends EngineExports = EngineExports> {
   readonly #content: () => string;
+  readonly #loader: Loader;
   readonly #meter: Meter;
   readonly #subjects = new SubjectStore();
   readonly #handles = new HandleStore((handle) => this.#releaseOrphan(handle));
@@ -50,7 +51,8 @@ export class Engine<Exports extends EngineExports = EngineExports> {
   #failure: Failure | undefined = undefined;
 
   /** `content` gives the module in base64: it is the default export of `#assets/ENGINE.wasm`. */
-  constructor(content: () => string, budget: Budget = DEFAULT_BUDGET) {
+  constructor(content: () => string, budget: Budget = DEFAULT_BUDGET, loader: Loader = SHIM_LOADER) {
+    this.#loader = loader;
     this.#content = content;
     this.#meter = new Meter(budget);
   }
@@ -144,8 +146,8 @@ export class Engine<Exports extends EngineExports = EngineExports> {
   }
 
   #start(): Heap<Exports> {
-    this.#module ??= compileModule(this.#content);
-    const exports = instantiate(this.#module, {
+    this.#module ??= compileModule(this.#content, this.#loader);
+    const exports = this.#loader.instantiate(this.#module, {
       report_groups: (count: number): void => {
         this.#groups.count = count;
       },

@@ -19,9 +19,34 @@ function unavailable(why: string): Failure {
   return new Failure(UNSUPPORTED, `this engine needs WebAssembly, which ${why}; reginold/pure and lua work without it`);
 }
 
-export function compileModule(content: () => string): WebAssembly.Module {
+/** The imports of `rex.h`. */
+export type Host = {
+  /** Gives the number of groups of the pattern being compiled. */
+  report_groups(count: number): void;
+  /** Gives the address and length of a group's name. */
+  report_name(name: number, length: number, group: number): void;
+  /** Records a failure, with the address of its message, and returns `result`. */
+  fail(result: number, message: number, offset: number): number;
+  /** Leaves the engine for good. */
+  abandon(result: number): never;
+  /** Returns 0 if the engine may go on after these steps. */
+  charge(steps: number): number;
+};
+
+/** How a module is loaded. One that was built without a shim has its own, which plays the shim's part. */
+export interface Loader {
+  /** The module to compile, given the asset's bytes. */
+  prepare(bytes: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer>;
+  /** A new instance, ready for use. */
+  instantiate(module: WebAssembly.Module, host: Host): EngineExports;
+}
+
+/** For a module that implements `rex.h` itself. */
+export const SHIM_LOADER: Loader = { prepare: (bytes): Uint8Array<ArrayBuffer> => bytes, instantiate };
+
+export function compileModule(content: () => string, loader: Loader): WebAssembly.Module {
   if (typeof WebAssembly === "undefined") throw unavailable("this host lacks");
-  const bytes = decodeBase64(content());
+  const bytes = loader.prepare(decodeBase64(content()));
   try {
     return new WebAssembly.Module(bytes);
   } catch (error) {
@@ -29,8 +54,8 @@ export function compileModule(content: () => string): WebAssembly.Module {
   }
 }
 
-/** Makes an instance that has no files and an empty environment. `host` holds the imports of `rex.h`. */
-export function instantiate(module: WebAssembly.Module, host: WebAssembly.ModuleImports): EngineExports {
+/** Makes an instance that has no files and an empty environment. */
+function instantiate(module: WebAssembly.Module, host: Host): EngineExports {
   const wasi: WebAssembly.ModuleImports = {};
   for (const { module: from, name } of WebAssembly.Module.imports(module)) {
     if (from === WASI) wasi[name] = (): number => NO_SUCH_FILE;
