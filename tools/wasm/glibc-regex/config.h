@@ -45,7 +45,7 @@ extern int32_t recursion_depth;
 
 static inline int32_t descend(int32_t frames) {
   recursion_depth += frames;
-  if (recursion_depth > MAX_DEPTH) give_up("the pattern or the match nests too deeply", pattern_offset);
+  if (recursion_depth > MAX_DEPTH) give_up("the pattern or the match nests too deeply");
   return frames;
 }
 

@@ -72,4 +72,4 @@ void refuse_pattern(const char *backend, const uint8_t *pattern, int32_t length,
   rex_fail(REX_SYNTAX, message, offset);
 }
 
-void give_up(const char *message, int32_t offset) { rex_abandon(rex_fail(REX_LIMIT, message, offset)); }
+void give_up(const char *message) { rex_abandon(rex_fail(REX_LIMIT, message, 0)); }

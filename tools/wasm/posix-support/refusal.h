@@ -11,6 +11,6 @@
 void refuse_pattern(const char *backend, const uint8_t *pattern, int32_t length, int32_t offset, const char *message);
 
 // Leaves the engine because one of its stated limits is passed.
-__attribute__((noreturn)) void give_up(const char *message, int32_t offset);
+__attribute__((noreturn)) void give_up(const char *message);
 
 #endif

@@ -1,0 +1,35 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { POSIX_SUPPORT_FILES } from "../posix-support/files.ts";
+import type { Recipe } from "../recipe.ts";
+
+const ENGINE_FILES = [
+  "regcomp.c",
+  "regerror.c",
+  "regexec.c",
+  "tre-ast.c",
+  "tre-compile.c",
+  "tre-match-approx.c",
+  "tre-match-backtrack.c",
+  "tre-match-parallel.c",
+  "tre-mem.c",
+  "tre-parse.c",
+  "tre-stack.c",
+];
+
+export default {
+  package: "rex-tre",
+  source: {
+    kind: "source",
+    name: "tre",
+    version: "0.8.0-7",
+    sha256: "98b9497da2373e30110fde5ef4184c1ef6714291e3bdf8f4627d833630ba364f",
+  },
+  files: ({ recipe, source }): string[] => [
+    join(recipe, "shim.c"),
+    ...POSIX_SUPPORT_FILES,
+    ...ENGINE_FILES.map((name) => join(source, "lib", name)),
+  ],
+  flags: ({ source }): string[] => ["-DHAVE_CONFIG_H", `-I${join(source, "lib")}`],
+  licence: ({ source }): string => readFileSync(join(source, "LICENSE"), "utf8"),
+} satisfies Recipe;
