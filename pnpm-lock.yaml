@@ -10,13 +10,49 @@ importers:
 
   packages/rex: {}
 
+  packages/rex-glibc-regex:
+    dependencies:
+      rex-core:
+        specifier: workspace:^
+        version: link:../rex
+      rex-wasm:
+        specifier: workspace:^
+        version: link:../rex-wasm
+
+  packages/rex-gnu:
+    dependencies:
+      rex-core:
+        specifier: workspace:^
+        version: link:../rex
+      rex-glibc-regex:
+        specifier: workspace:^
+        version: link:../rex-glibc-regex
+
   packages/rex-lua:
     dependencies:
       rex-core:
         specifier: workspace:^
         version: link:../rex
 
+  packages/rex-posix:
+    dependencies:
+      rex-core:
+        specifier: workspace:^
+        version: link:../rex
+      rex-glibc-regex:
+        specifier: workspace:^
+        version: link:../rex-glibc-regex
+
   packages/rex-reginold: {}
+
+  packages/rex-tre:
+    dependencies:
+      rex-core:
+        specifier: workspace:^
+        version: link:../rex
+      rex-wasm:
+        specifier: workspace:^
+        version: link:../rex-wasm
 
   packages/rex-wasm:
     dependencies:
