@@ -1,7 +1,14 @@
 // Every backend, with what the one suite (suite.test.ts) must know of its dialect. A new backend adds one entry.
+
+import * as gnu from "rex-hub/gnu";
 import * as lua from "rex-hub/lua";
+import * as posix from "rex-hub/posix";
+import * as tre from "rex-hub/tre";
 import type { BackendUnderTest } from "./suite/dialect.ts";
 
 export const BACKENDS: BackendUnderTest[] = [
   { name: "lua", module: lua, syntax: "lua", bytes: "raw", letters: "imsx", timeout: true, linear: true },
+  { name: "posix", module: posix, syntax: "posix", bytes: "raw", letters: "ims", timeout: true, linear: false },
+  { name: "gnu", module: gnu, syntax: "posix", bytes: "raw", letters: "ims", timeout: true, linear: false },
+  { name: "tre", module: tre, syntax: "posix", bytes: "raw", letters: "ims", timeout: true, linear: true },
 ];
