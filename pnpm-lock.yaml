@@ -8,6 +8,15 @@ importers:
 
   .: {}
 
+  packages/onigmo-wasm:
+    dependencies:
+      rex-core:
+        specifier: workspace:^
+        version: link:../rex
+      rex-wasm:
+        specifier: workspace:^
+        version: link:../rex-wasm
+
   packages/rex: {}
 
   packages/rex-glibc-regex:
@@ -30,6 +39,15 @@ importers:
 
   packages/rex-lua:
     dependencies:
+      rex-core:
+        specifier: workspace:^
+        version: link:../rex
+
+  packages/rex-onig:
+    dependencies:
+      onigmo-wasm:
+        specifier: workspace:^
+        version: link:../onigmo-wasm
       rex-core:
         specifier: workspace:^
         version: link:../rex

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { packNumbers } from "../../packages/rex-reginold/src/unicode/packed-numbers.ts";
 import { ROOT } from "../workspace.mjs";
 import { baseOf, fullCaseFolding, type Property, unicodeProperties } from "./model.ts";
-import { subtract } from "./ranges.ts";
+import { stepsOf, subtract } from "./ranges.ts";
 
 function writeAsset(name: string, lines: readonly string[]): void {
   writeFileSync(join(ROOT, "packages", "rex-reginold", "assets", name), `${lines.join("\n")}\n`);
@@ -14,7 +14,7 @@ function writeAsset(name: string, lines: readonly string[]): void {
 function propertyLine(property: Property, all: readonly Property[]): string {
   const base = baseOf(property, all);
   const own = subtract(property.ranges, base?.ranges ?? []);
-  const steps = own.map((bound, i) => bound - (own[i - 1] ?? 0));
+  const steps = stepsOf(own);
   return [property.kind, [property.name, ...property.aliases].join(","), base?.name ?? "", packNumbers(steps)].join(
     "\t",
   );

@@ -29,3 +29,8 @@ export function subtract(set: Ranges, unwanted: Ranges): Ranges {
 export function charactersOf(text: string): Ranges {
   return union(...Array.from(text, (char) => [char.charCodeAt(0), char.charCodeAt(0)]));
 }
+
+/** Each bound of a set as the step from the one before, which is the form that is packed. */
+export function stepsOf(set: Ranges): number[] {
+  return set.map((bound, i) => bound - (set[i - 1] ?? 0));
+}
