@@ -51,6 +51,13 @@ importers:
       rex-core:
         specifier: workspace:^
         version: link:../rex
+      rex-wasm:
+        specifier: workspace:^
+        version: link:../rex-wasm
+    devDependencies:
+      vscode-oniguruma:
+        specifier: 2.0.1
+        version: 2.0.1
 
   packages/rex-posix:
     dependencies:
@@ -1175,6 +1182,9 @@ packages:
       jsdom:
         optional: true
 
+  vscode-oniguruma@2.0.1:
+    resolution: {integrity: sha512-poJU8iHIWnC3vgphJnrLZyI3YdqRlR27xzqDmpPXYzA93R4Gk8z7T6oqDzDoHjoikA2aS82crdXFkjELCdJsjQ==}
+
   why-is-node-running@2.3.0:
     resolution: {integrity: sha512-hUrmaWBdVDcxvYqnyh09zunKzROWjbZTiNy8dBEjkS7ehEDQibXJ7XvlmtbwuTclUiIyN+CyXQD4Vmko8fNm8w==}
     engines: {node: '>=8'}
@@ -1972,6 +1982,8 @@ snapshots:
       '@types/node': 20.19.43
     transitivePeerDependencies:
       - msw
+
+  vscode-oniguruma@2.0.1: {}
 
   why-is-node-running@2.3.0:
     dependencies:

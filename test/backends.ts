@@ -3,12 +3,22 @@
 import * as gnu from "rex-hub/gnu";
 import * as lua from "rex-hub/lua";
 import * as onig from "rex-hub/onig";
+import * as vscode from "rex-hub/onig/vscode";
 import * as posix from "rex-hub/posix";
 import * as tre from "rex-hub/tre";
 import type { BackendUnderTest } from "./suite/dialect.ts";
 
 export const BACKENDS: BackendUnderTest[] = [
   { name: "onig", module: onig, syntax: "perl", bytes: "raw", letters: "imsx", timeout: true, linear: false },
+  {
+    name: "onig/vscode",
+    module: vscode,
+    syntax: "perl",
+    bytes: "utf8",
+    letters: "imsx",
+    timeout: false,
+    linear: false,
+  },
   { name: "lua", module: lua, syntax: "lua", bytes: "raw", letters: "imsx", timeout: true, linear: true },
   { name: "posix", module: posix, syntax: "posix", bytes: "raw", letters: "ims", timeout: true, linear: false },
   { name: "gnu", module: gnu, syntax: "posix", bytes: "raw", letters: "ims", timeout: true, linear: false },
