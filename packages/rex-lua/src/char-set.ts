@@ -59,14 +59,16 @@ export function withOtherCases(ranges: readonly Range[], isUnicode: boolean): Ra
   if (isUnicode) unicodeFamilies ??= caseFamilies(true);
   else asciiFamilies ??= caseFamilies(false);
   const families = (isUnicode ? unicodeFamilies : asciiFamilies) as CaseFamilies;
-  const result = merged(ranges);
-  const cased: number[] = [];
-  for (const [first, last] of result) {
-    if (last - first < families.size) for (let code = first; code <= last; code++) cased.push(code);
-    else for (const code of families.keys()) if (first <= code && code <= last) cased.push(code);
+  const others: Range[] = [];
+  for (const [first, last] of merged(ranges)) {
+    const addOthers = (family: readonly number[] | undefined, code: number): void => {
+      if (family === undefined || code < first || code > last) return;
+      for (const other of family) if (other < first || other > last) others.push([other, other]);
+    };
+    if (last - first >= families.size) families.forEach(addOthers);
+    else for (let code = first; code <= last; code++) addOthers(families.get(code), code);
   }
-  for (const code of cased) for (const other of families.get(code) ?? []) result.push([other, other]);
-  return result;
+  return ranges.concat(others);
 }
 
 /** A set of bytes or of code points. */
