@@ -10,6 +10,10 @@ const path = (name) => fileURLToPath(new URL(name, import.meta.url));
 /** Code in which "|" is the cursor, and some of the names that must be offered there. */
 const COMPLETIONS = [
   ["lua", 'rex.new("a", { | })', ["flags", "timeout", "linear"]],
+  ["onig", 'rex.new("a", null, "|")', ["UTF8", "SJIS", "ISO_8859_16"]],
+  ["onig", 'rex.gsub("s", "a", "b", null, null, null, null, "|")', ["RUBY", "PERL_NG"]],
+  ["onig", 'rex.match("s", "a", 1, { syntax: "|" })', ["RUBY", "PERL_NG"]],
+  ["onig/vscode", 'rex.setdefaultsyntax("|")', ["ONIGURUMA", "PYTHON"]],
   ...BACKENDS.map(({ name, module }) => [name, "rex.flags().|", Object.keys(module.flags())]),
 ].map(([backend, code, names], i) => {
   const source = `import rex from "rex-hub/${backend}";\n${code}`;

@@ -1,6 +1,8 @@
 // Compiled, never run: types.test.ts fails on any error here, an unused @ts-expect-error included.
 import type { Rex, RexError } from "rex-hub/core";
 import lua, { gsub } from "rex-hub/lua";
+import onig from "rex-hub/onig";
+import posix from "rex-hub/posix";
 import { expectTypeOf } from "vitest";
 
 declare const rex: Rex;
@@ -36,6 +38,10 @@ rex.gsub("s", "[a-z]+", (word) => word.toUpperCase());
 rex.gsub(bytes, "(a)(b)", (a, b) => a.byteLength + b.byteLength);
 rex.gsub("s", "a", "b", (from, to) => [from < to, 2]);
 rex.gsub("s", "a", new Map([["a", 1]]), null, { flags: "i", timeout: 5 });
+
+// One type takes any regex backend, and a name may be spelt in any way.
+[onig, posix] satisfies Rex[];
+onig.new("a", { encoding: "utf-8" }).capturecount();
 
 expectTypeOf<RexError["code"]>().toEqualTypeOf<"syntax" | "unsupported" | "argument" | "limit">();
 

@@ -1,16 +1,14 @@
+import { DOLLAR_END_ONLY, ENCODING_NAMES, optionBits } from "onigmo-wasm/options";
 import {
   type Dialect,
   decodeUtf8,
-  findName,
   lacks,
   type Matcher,
   type PatternOptions,
-  printable,
   RexError,
   requireName,
   type Text,
   UTF8,
-  wrongType,
 } from "rex-core";
 import { Engine, NO_BUDGET, WasmMatcher } from "rex-wasm";
 import content from "#assets/vscode-oniguruma.wasm";
@@ -22,7 +20,6 @@ export const NAME = "onig/vscode";
 /** Its budget is Oniguruma's own count of retries. */
 const engine = new Engine(content, NO_BUDGET, LOADER);
 
-const LETTERS = { i: FLAGS.IGNORECASE, m: FLAGS.NEGATE_SINGLELINE, s: FLAGS.MULTILINE, x: FLAGS.EXTEND };
 /** Those that have `\z`, and in which dot refuses a newline. */
 const REGEXP_SYNTAXES: readonly SyntaxName[] = ["ONIGURUMA", "JAVA", "PERL", "PERL_NG", "RUBY"];
 
@@ -33,15 +30,13 @@ export function syntaxNamed(given: unknown): SyntaxName {
 }
 
 function checkEncoding(given: unknown): void {
-  if (typeof given !== "string") throw wrongType("encoding", "a string", given);
-  if (findName([UTF8.name], given)) return;
-  throw new RexError("unsupported", NAME, lacks(NAME, `encodings other than UTF8 ("${printable(given)}")`, "onig"));
+  const name = requireName(NAME, "encoding", ENCODING_NAMES, given);
+  if (name !== UTF8.name) throw new RexError("unsupported", NAME, lacks(NAME, `the encoding ${name}`, "onig"));
 }
 
-function optionBits({ flags = 0, letters, fromRegExp }: PatternOptions): number {
-  let bits = flags;
-  for (const letter of letters) bits |= LETTERS[letter as keyof typeof LETTERS];
-  if (fromRegExp && !letters.includes("m")) bits |= FLAGS.SINGLELINE;
+function bitsOf(options: PatternOptions): number {
+  // The letters mean the same bits as in Onigmo, but for one that only our build of Onigmo has.
+  const bits = (options.flags ?? 0) | (optionBits({ ...options, flags: 0 }) & ~DOLLAR_END_ONLY);
   // The package drops this default of VS Code's as soon as it is given any other option.
   return (bits & FLAGS.DONT_CAPTURE_GROUP) === 0 ? bits | FLAGS.CAPTURE_GROUP : bits;
 }
@@ -68,7 +63,7 @@ export function dialect(options: PatternOptions): Dialect {
   const settings = {
     backend: NAME,
     encoding: UTF8,
-    options: [optionBits(options), SYNTAXES.indexOf(syntax)],
+    options: [bitsOf(options), SYNTAXES.indexOf(syntax)],
     interruptible: false,
     takesBothTypes: true,
   };

@@ -2,25 +2,18 @@
  * The rex API on Oniguruma exactly as VS Code builds it: the module of the `vscode-oniguruma` package.
  * @module rex-onig/vscode
  */
-import { type Backend, type BackendTypes, createRex, type Name, type Nil, Regex, type Rex, UTF8 } from "rex-core";
+import { OnigmoRegex } from "onigmo-wasm/options";
+import { type Backend, type BackendTypes, createRex, type Name, type Nil, type Rex, UTF8 } from "rex-core";
 import { dialect, NAME, syntaxNamed } from "./dialect.ts";
 import { PACKAGE_VERSION } from "./layout.ts";
 import { FLAGS, SYNTAXES, type SyntaxName } from "./names.ts";
 
 export { RexError } from "rex-core";
-export type { SyntaxName };
-
-/** A pattern compiled by VS Code's Oniguruma. */
-export class VscodeRegex extends Regex {
-  /** The number of capture groups. */
-  capturecount(): number {
-    return Regex.pattern(this).anyMatcher().groupCount;
-  }
-}
+export type { OnigmoRegex, SyntaxName };
 
 /** The types of rex-onig/vscode. */
 export interface VscodeTypes extends BackendTypes {
-  regex: VscodeRegex;
+  regex: OnigmoRegex;
   args: [encoding?: Name<"UTF8"> | Nil, syntax?: Name<SyntaxName> | Nil];
   options: {
     /** Only UTF-8. */
@@ -60,7 +53,7 @@ export function setdefaultsyntax(syntax: Name<SyntaxName>): void {
 }
 
 /** Lrexlib's functions over VS Code's Oniguruma. */
-const rex: VscodeRex = { ...createRex<VscodeTypes>(backend, VscodeRegex), setdefaultsyntax };
+const rex: VscodeRex = { ...createRex<VscodeTypes>(backend, OnigmoRegex), setdefaultsyntax };
 export default rex;
 
 /** The captures of the first match, or `null`. */
