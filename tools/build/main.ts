@@ -15,7 +15,7 @@ async function bundle(target: Package): Promise<void> {
     cwd: target.folder,
     entry: entryPoints(target),
     tsconfig: join(ROOT, "tsconfig.json"),
-    dts: withTypes,
+    dts: withTypes && { eager: true },
     platform: "neutral",
     target: "es2022",
     logLevel: "warn",
