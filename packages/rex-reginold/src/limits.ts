@@ -1,0 +1,24 @@
+// Everything that grows has a limit here. docs/guarantees.md states them for users.
+
+/** Groups, classes and stacked quantifiers inside one another. The tree is walked by recursion. */
+export const MAX_NESTING = 1000;
+/** Onigmo's own limits, which the syntax shares. */
+export const MAX_GROUPS = 32_767;
+export const MAX_REPEAT_COUNT = 100_000;
+/** States of the NFA, with counted loops unrolled. An alternation of 100,000 words takes under a million. */
+export const MAX_STATES = 2_000_000;
+/** How many states the bookkeeping of loops that can match empty may add. It is exponential in their groups at worst. */
+export const MAX_EMPTY_LOOP_STATES = 200_000;
+/** Capture slots in all the live threads of the tagged NFA together. */
+export const MAX_THREAD_SLOTS = 16 * 1024 * 1024;
+
+const MIB = 1024 * 1024;
+/** One lazy DFA's cache: the least, and the most for a very large pattern. A full cache is emptied, which is no error. */
+export const DFA_CACHE_BYTES = 4 * MIB;
+export const LARGEST_DFA_CACHE_BYTES = 64 * MIB;
+/** The large DFA caches of all patterns together. Past it, the oldest are emptied. */
+export const ALL_DFA_CACHES_BYTES = 128 * MIB;
+/** The backtracker's stack, and its table of visited states, each. */
+export const BACKTRACKER_BYTES = 256 * MIB;
+/** Successes of lookarounds and atomic groups that the backtracker remembers at one time. */
+export const MAX_REMEMBERED_OUTCOMES = 2_000_000;

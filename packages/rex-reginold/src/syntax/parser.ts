@@ -1,0 +1,369 @@
+// Ruby's regex syntax, all of it, by recursive descent. It accepts and refuses what Onigmo does.
+import { ANYTHING, complement, isSingle, NOT_NEWLINE, NOTHING } from "../unicode/char-set.ts";
+import { classNode, readClass } from "./char-class.ts";
+import { isAtByteEscape, readCharacterEscape, readEscapedBytes } from "./escapes.ts";
+import { closerOf, Groups } from "./groups.ts";
+import { isAtProperty, isShorthand, readProperty, shorthand, wordSet } from "./named-sets.ts";
+import { quantify, readQuantifier } from "./quantifiers.ts";
+import { END, type Mode, Scanner } from "./scanner.ts";
+import {
+  type AssertionKind,
+  BOUNDARY,
+  EMPTY,
+  type Irregular,
+  LAST_LINE_END,
+  LINE_END,
+  LINE_START,
+  NO_BOUNDARY,
+  type Node,
+  SEARCH_START,
+  type Syntax,
+  sequenceOf,
+  TEXT_END,
+  TEXT_START,
+} from "./tree.ts";
+
+export interface ParseOptions {
+  readonly ignoreCase: boolean;
+  readonly dotAll: boolean;
+  readonly extended: boolean;
+  /** What `^` and `$` mean: lines; `\A` and `\Z` (Onigmo's SINGLELINE); or `\A` and `\z` (a JS `RegExp` without `m`). */
+  readonly anchors: "lines" | "last line" | "text";
+  /** Whether a group without a name captures. By default it does unless some group has a name. */
+  readonly plainGroups: "default" | "capture" | "ignore";
+}
+
+const MAX_NUMBERED_BACKREFERENCE = 1000;
+const DOLLAR: Record<ParseOptions["anchors"], AssertionKind> = {
+  lines: LINE_END,
+  "last line": LAST_LINE_END,
+  text: TEXT_END,
+};
+
+const anchor = (kind: AssertionKind): Node => ({ type: "assertion", kind, set: NOTHING });
+
+/** The escapes that are one fixed node. */
+const FIXED_ESCAPES: Record<string, Node> = {
+  A: anchor(TEXT_START),
+  z: anchor(TEXT_END),
+  Z: anchor(LAST_LINE_END),
+  G: anchor(SEARCH_START),
+  K: { type: "keep" },
+  R: { type: "line break" },
+  X: { type: "grapheme" },
+};
+const DOT: Node = { type: "set", set: NOT_NEWLINE, form: "dot" };
+const DOT_ALL: Node = { type: "set", set: ANYTHING, form: "dot" };
+
+class Parser {
+  readonly #scanner: Scanner;
+  readonly #groups: Groups;
+  readonly #options: ParseOptions;
+  #mode: Mode;
+  #irregular: Irregular | undefined = undefined;
+
+  constructor(source: string, options: ParseOptions) {
+    this.#scanner = new Scanner(source);
+    this.#groups = new Groups(this.#scanner);
+    this.#options = options;
+    this.#mode = { ignoreCase: options.ignoreCase, dotAll: options.dotAll, extended: options.extended, range: "d" };
+  }
+
+  parse(): Syntax {
+    const tree = this.#alternation();
+    if (!this.#scanner.atEnd) this.#scanner.fail("unmatched close parenthesis");
+    const groups = this.#groups;
+    const root = groups.finish(tree, this.#options.plainGroups === "capture");
+    return { root, groupCount: groups.count, groupNames: groups.names, irregular: this.#irregular };
+  }
+
+  /** Passes over comments, and in extended mode over white space. */
+  #skipIgnored(): void {
+    const scanner = this.#scanner;
+    for (;;) {
+      const char = scanner.peek();
+      if (char === "(" && scanner.peek(1) === "?" && scanner.peek(2) === "#") this.#skipGroupComment();
+      else if (!this.#mode.extended) return;
+      else if (char === "#") scanner.at = scanner.source.indexOf("\n", scanner.at) + 1 || scanner.source.length;
+      else if (char === " " || char === "\t" || char === "\n" || char === "\r" || char === "\f") scanner.at++;
+      else return;
+    }
+  }
+
+  #skipGroupComment(): void {
+    const scanner = this.#scanner;
+    const start = scanner.at;
+    while (!scanner.accept(")")) {
+      scanner.accept("\\");
+      if (scanner.take() === END) scanner.fail("the comment is not closed", start);
+    }
+  }
+
+  /** Reads up to a ")" or the end. */
+  #alternation(): Node {
+    const scanner = this.#scanner;
+    const branches: Node[] = [];
+    do {
+      const items: Node[] = [];
+      for (this.#skipIgnored(); !scanner.atEnd && scanner.peek() !== "|" && scanner.peek() !== ")"; ) {
+        const isGroup = scanner.peek() === "(";
+        this.#addQuantified(isGroup ? this.#group() : this.#atom(), isGroup, items);
+      }
+      branches.push(sequenceOf(items));
+    } while (scanner.accept("|"));
+    return branches.length === 1 ? branches[0] : { type: "alternation", items: branches };
+  }
+
+  #addQuantified(atom: Node, isGroup: boolean, items: Node[]): void {
+    const scanner = this.#scanner;
+    let node = atom;
+    let levels = 0;
+    for (;;) {
+      this.#skipIgnored();
+      const quantifier = readQuantifier(scanner);
+      if (quantifier === undefined) break;
+      if (quantifier.min === 1 && quantifier.max === 1) continue;
+      if (!isGroup && node.type === "literal" && node.codes.length > 1) {
+        items.push(this.#literal(node.codes.slice(0, -1)));
+        node = this.#literal(node.codes.slice(-1));
+      }
+      node = quantify(node, quantifier);
+      scanner.enter();
+      levels++;
+    }
+    scanner.leave(levels);
+    items.push(node);
+  }
+
+  #literal(codes: readonly number[]): Node {
+    return { type: "literal", codes, case: this.#mode.ignoreCase ? "ignored" : "exact" };
+  }
+
+  /** Goes on with a run of literal characters as far as it reaches. */
+  #run(codes: number[]): Node {
+    const scanner = this.#scanner;
+    for (;;) {
+      this.#skipIgnored();
+      switch (scanner.peek()) {
+        case "":
+        case "|":
+        case "(":
+        case ")":
+        case "[":
+        case ".":
+        case "^":
+        case "$":
+        case "*":
+        case "+":
+        case "?":
+          return this.#literal(codes);
+        case "{":
+          if (this.#isAtQuantifier()) return this.#literal(codes);
+          codes.push(scanner.take());
+          break;
+        case "\\":
+          if (!this.#isAtCharacterEscape()) return this.#literal(codes);
+          readCharacterEscape(scanner, codes);
+          break;
+        default:
+          codes.push(scanner.take());
+      }
+    }
+  }
+
+  #isAtQuantifier(): boolean {
+    const start = this.#scanner.at;
+    const found = readQuantifier(this.#scanner) !== undefined;
+    this.#scanner.at = start;
+    return found;
+  }
+
+  #isAtCharacterEscape(): boolean {
+    const scanner = this.#scanner;
+    const letter = scanner.peek(1);
+    if (letter === "k" || letter === "g") return scanner.peek(2) !== "<" && scanner.peek(2) !== "'";
+    if (letter === "b" || letter === "B" || isShorthand(letter) || FIXED_ESCAPES[letter] !== undefined) return false;
+    return !isAtProperty(scanner) && !isAtByteEscape(scanner) && this.#backreferenceAhead() === 0;
+  }
+
+  /** The number of the backreference at the scanner, or 0. Above 9, it is one only if that group has been opened. */
+  #backreferenceAhead(): number {
+    const scanner = this.#scanner;
+    if (scanner.peek(1) === "0") return 0;
+    const start = scanner.at++;
+    const number = scanner.number(10);
+    scanner.at = start;
+    return number > 0 && number <= Math.max(9, Math.min(this.#groups.count, MAX_NUMBERED_BACKREFERENCE)) ? number : 0;
+  }
+
+  #atom(): Node {
+    const scanner = this.#scanner;
+    switch (scanner.peek()) {
+      case "[": {
+        const charClass = readClass(scanner, this.#mode);
+        if (!charClass.negated && isSingle(charClass.set)) return this.#run([charClass.set[0]]);
+        return classNode(charClass, this.#mode.ignoreCase);
+      }
+      case ".":
+        scanner.at++;
+        return this.#mode.dotAll ? DOT_ALL : DOT;
+      case "^":
+        scanner.at++;
+        return anchor(this.#options.anchors === "lines" ? LINE_START : TEXT_START);
+      case "$":
+        scanner.at++;
+        return anchor(DOLLAR[this.#options.anchors]);
+      case "\\":
+        return this.#isAtCharacterEscape() ? this.#run([]) : this.#escape();
+      default:
+        return this.#isAtQuantifier() ? scanner.fail("there is nothing to repeat") : this.#run([]);
+    }
+  }
+
+  #escape(): Node {
+    const scanner = this.#scanner;
+    const mode = this.#mode;
+    const offset = scanner.at;
+    const letter = scanner.peek(1);
+    const number = this.#backreferenceAhead();
+    if (number > 0) {
+      scanner.at += 1 + String(number).length;
+      this.#groups.referByNumber(number, offset);
+      return this.#onlyInOnigmo("a backreference", offset);
+    }
+    if (isAtByteEscape(scanner)) return this.#literal([readEscapedBytes(scanner, () => this.#findsByteEscape())]);
+    if (isAtProperty(scanner)) {
+      const { set, negated, foldsAcrossAscii } = readProperty(scanner);
+      return classNode({ set, negated, crossing: ANYTHING }, mode.ignoreCase && foldsAcrossAscii);
+    }
+    scanner.at += 2;
+    switch (letter) {
+      case "k":
+        this.#groups.readBackreference(closerOf(scanner.source[scanner.at++]), offset);
+        return this.#onlyInOnigmo("a backreference", offset);
+      case "g":
+        this.#groups.readCall(closerOf(scanner.source[scanner.at++]), offset);
+        return this.#onlyInOnigmo("a subexpression call", offset);
+      case "b":
+      case "B":
+        return { type: "assertion", kind: letter === "b" ? BOUNDARY : NO_BOUNDARY, set: wordSet(mode.range === "a") };
+      case "w":
+      case "W": {
+        const word = wordSet(mode.range !== "u");
+        return { type: "set", set: letter === "w" ? word : complement(word), form: "word" };
+      }
+      default: {
+        if (!isShorthand(letter)) return FIXED_ESCAPES[letter];
+        const { set, negated } = shorthand(letter, mode);
+        return classNode({ set, negated, crossing: NOTHING }, false);
+      }
+    }
+  }
+
+  #findsByteEscape(): boolean {
+    this.#skipIgnored();
+    return isAtByteEscape(this.#scanner) && this.#backreferenceAhead() === 0;
+  }
+
+  #onlyInOnigmo(feature: Irregular["feature"], offset: number, body: Node = EMPTY): Node {
+    const node: Irregular = { type: "irregular", feature, body, offset };
+    if (this.#irregular === undefined || offset < this.#irregular.offset) this.#irregular = node;
+    return node;
+  }
+
+  /** Reads the group whose "(" is at the scanner. */
+  #group(): Node {
+    const scanner = this.#scanner;
+    const offset = scanner.at++;
+    const outer = this.#mode;
+    scanner.enter();
+    const wrap = this.#groupHead(offset);
+    const body = this.#alternation();
+    // A bare option has no ")" left: its scope is the rest of the group around it.
+    if (wrap !== undefined && !scanner.accept(")")) scanner.fail("the parenthesis is not closed", offset);
+    scanner.leave();
+    this.#mode = outer;
+    return wrap === undefined ? { type: "scope", body } : wrap(body);
+  }
+
+  /** Reads what follows a "(", and returns how to make the group's node from its body; nothing for a bare option. */
+  #groupHead(offset: number): ((body: Node) => Node) | undefined {
+    const scanner = this.#scanner;
+    const capture =
+      (index: number) =>
+      (body: Node): Node => ({ type: "group", index, body });
+    const look =
+      (behind: boolean, negated: boolean) =>
+      (body: Node): Node => ({ type: "look", behind, negated, body, offset });
+    if (!scanner.accept("?")) {
+      return this.#options.plainGroups === "ignore" ? (body) => body : capture(this.#groups.open());
+    }
+    const char = scanner.peek();
+    scanner.at++;
+    switch (char) {
+      case ":":
+        return (body) => body;
+      case "=":
+      case "!":
+        return look(false, char === "!");
+      case ">":
+        return (body) => ({ type: "atomic", body });
+      case "~":
+        return (body) => this.#onlyInOnigmo("an absence operator", offset, body);
+      case "<":
+        if (scanner.accept("=")) return look(true, false);
+        return scanner.accept("!") ? look(true, true) : capture(this.#groups.openNamed(">"));
+      case "'":
+        return capture(this.#groups.openNamed("'"));
+      case "(":
+        this.#condition(offset);
+        return (body) => {
+          if (body.type === "alternation" && body.items.length > 2)
+            scanner.fail("a conditional has at most two branches", offset);
+          return this.#onlyInOnigmo("a conditional", offset, body);
+        };
+      default:
+        scanner.at--;
+        return this.#switchOptions(offset) === ":" ? (body) => ({ type: "scope", body }) : undefined;
+    }
+  }
+
+  #condition(offset: number): void {
+    const scanner = this.#scanner;
+    const char = scanner.peek();
+    if (char >= "0" && char <= "9") this.#groups.readCall(")", offset);
+    else if (scanner.accept("<") || scanner.accept("'")) {
+      this.#groups.readBackreference(closerOf(char), offset);
+      if (!scanner.accept(")")) scanner.fail("the condition is not closed", offset);
+    } else scanner.fail("a condition must be a group's number or name", offset);
+  }
+
+  /** Reads option letters into the mode, and returns the ":" or ")" that ends them. */
+  #switchOptions(offset: number): string {
+    const scanner = this.#scanner;
+    const first = scanner.at;
+    let { ignoreCase, dotAll, extended, range } = this.#mode;
+    for (let on = true; ; scanner.at++) {
+      const char = scanner.peek();
+      if (char === "") scanner.fail("the parenthesis is not closed", offset);
+      else if (char === "-") on = false;
+      else if (char === "i") ignoreCase = on;
+      else if (char === "m") dotAll = on;
+      else if (char === "x") extended = on;
+      else if (on && (char === "a" || char === "d" || char === "u")) range = char;
+      else if (char === ":" || (char === ")" && scanner.at > first)) {
+        scanner.at++;
+        this.#mode = { ignoreCase, dotAll, extended, range };
+        return char;
+      } else
+        scanner.fail(
+          char === "s" ? "undefined group option (in Ruby, m makes dot match newline)" : "undefined group option",
+        );
+    }
+  }
+}
+
+/** Throws a `PatternFault`, with the place, for a pattern that is not valid. */
+export function parse(source: string, options: ParseOptions): Syntax {
+  return new Parser(source, options).parse();
+}

@@ -1,0 +1,87 @@
+import { MAX_REPEAT_COUNT } from "../limits.ts";
+import type { Scanner } from "./scanner.ts";
+import { type Node, type Repeat, UNBOUNDED } from "./tree.ts";
+
+export interface Quantifier {
+  readonly min: number;
+  readonly max: number;
+  readonly greedy: boolean;
+  readonly possessive: boolean;
+  readonly offset: number;
+}
+
+function count(scanner: Scanner, offset: number): number {
+  const value = scanner.number(10);
+  return value <= MAX_REPEAT_COUNT ? value : scanner.fail(`a repeat count cannot be above ${MAX_REPEAT_COUNT}`, offset);
+}
+
+/** `{n}`, `{n,}`, `{,m}` or `{n,m}`. Only the forms with a comma have a lazy form, and none is possessive. */
+function readInterval(scanner: Scanner): Quantifier | undefined {
+  const offset = scanner.at++;
+  const low = count(scanner, offset);
+  const hasComma = scanner.accept(",");
+  const high = hasComma ? count(scanner, offset) : low;
+  if ((low < 0 && high < 0) || !scanner.accept("}")) {
+    scanner.at = offset;
+    return undefined;
+  }
+  if (high >= 0 && low > high) scanner.fail("the repeat's maximum is below its minimum", offset);
+  const greedy = !(hasComma && scanner.accept("?"));
+  return { min: Math.max(low, 0), max: high < 0 ? UNBOUNDED : high, greedy, possessive: false, offset };
+}
+
+/** Takes the quantifier at the scanner, if there is one. A "{" that starts none is a plain character. */
+export function readQuantifier(scanner: Scanner): Quantifier | undefined {
+  const char = scanner.peek();
+  if (char === "{") return readInterval(scanner);
+  if (char !== "*" && char !== "+" && char !== "?") return undefined;
+  const offset = scanner.at++;
+  const greedy = !scanner.accept("?");
+  const possessive = greedy && scanner.accept("+");
+  return { min: char === "+" ? 1 : 0, max: char === "?" ? 1 : UNBOUNDED, greedy, possessive, offset };
+}
+
+/** `?`, `*`, `+` and their lazy forms, as text; "" for any other repeat. */
+function symbolOf({ min, max, greedy }: Repeat): string {
+  const base = max === UNBOUNDED ? ["*", "+"][min] : min === 0 && max === 1 ? "?" : undefined;
+  return base === undefined ? "" : base + (greedy ? "" : "?");
+}
+
+/**
+ * What Onigmo makes of one plain quantifier on another, as the quantifiers to apply in turn. Some of
+ * these change which match is preferred, so they are semantics, not tidying. Other pairs stay as written.
+ */
+const MERGED: Record<string, Record<string, readonly string[]>> = {
+  "?": { "?": ["?"], "*": ["*"], "+": ["*"], "??": ["??"], "*?": ["*?"] },
+  "*": { "?": ["*"], "*": ["*"], "+": ["*"], "??": ["+", "??"], "*?": ["+", "??"], "+?": ["*"] },
+  "+": { "?": ["*"], "*": ["*"], "+": ["+"], "*?": ["+", "??"], "+?": ["+"] },
+  "??": { "?": ["??"], "*": ["*?"], "+": ["*?"], "??": ["??"], "*?": ["*?"], "+?": ["*?"] },
+  "*?": { "?": ["*?"], "*": ["*?"], "+": ["*?"], "??": ["*?"], "*?": ["*?"], "+?": ["*?"] },
+  "+?": { "??": ["*?"], "*?": ["*?"], "+?": ["+?"] },
+};
+
+export function mergeNested(outer: Repeat): Node {
+  const { body: inner, offset } = outer;
+  if (inner.type !== "repeat") return outer;
+  const symbols = MERGED[symbolOf(inner)]?.[symbolOf(outer)];
+  if (symbols === undefined) return outer;
+  const apply = (body: Node, [base, lazy]: string): Node => {
+    return {
+      type: "repeat",
+      min: base === "+" ? 1 : 0,
+      max: base === "?" ? 1 : UNBOUNDED,
+      greedy: !lazy,
+      body,
+      offset,
+    };
+  };
+  return symbols.reduce(apply, inner.body);
+}
+
+export function quantify(body: Node, { min, max, greedy, possessive, offset }: Quantifier): Node {
+  // Passes of `x*` or `x+` beyond the required ones add nothing, and Onigmo drops them.
+  const isSaturated =
+    max > 1 && greedy && body.type === "repeat" && body.greedy && body.max === UNBOUNDED && body.min <= 1;
+  const repeat = mergeNested({ type: "repeat", min, max: isSaturated ? Math.max(min, 1) : max, greedy, body, offset });
+  return possessive ? { type: "atomic", body: repeat } : repeat;
+}

@@ -1,0 +1,102 @@
+// The tree of a pattern as it is written. It keeps the distinctions that Onigmo's results depend on:
+// where a run of literal characters ends, and where an option's scope stands between two nodes.
+import type { CharSet } from "../unicode/char-set.ts";
+
+export const TEXT_START = 0;
+export const TEXT_END = 1;
+export const LINE_START = 2;
+export const LINE_END = 3;
+/** `\Z`: the end of the text, or before a newline that ends it. */
+export const LAST_LINE_END = 4;
+/** `\G` */
+export const SEARCH_START = 5;
+// The rest ask about the neighbouring characters and a set.
+export const BOUNDARY = 6;
+export const NO_BOUNDARY = 7;
+export const AFTER = 8;
+export const NOT_AFTER = 9;
+export const BEFORE = 10;
+export const NOT_BEFORE = 11;
+/** One of the constants above. */
+export type AssertionKind = number;
+
+export const UNBOUNDED = -1;
+
+export interface Assertion {
+  readonly type: "assertion";
+  readonly kind: AssertionKind;
+  readonly set: CharSet;
+}
+
+/** A run of literal characters. */
+export interface Literal {
+  readonly type: "literal";
+  readonly codes: readonly number[];
+  /** `"ignored"` is as parsed; `"folded"` codes are already folded, and match any text with that folding. */
+  readonly case: "exact" | "ignored" | "folded";
+}
+
+export interface OneOf {
+  readonly type: "set";
+  readonly set: CharSet;
+  /** How Onigmo stores it, which decides the size of its bytecode. */
+  readonly form: "dot" | "word" | "class" | "negated class";
+}
+
+export interface Repeat {
+  readonly type: "repeat";
+  readonly min: number;
+  /** A count, or `UNBOUNDED`. */
+  readonly max: number;
+  readonly greedy: boolean;
+  readonly body: Node;
+  readonly offset: number;
+  /** This is what is left of a repeated literal after its first passes were joined into one run. */
+  readonly isRemainder?: boolean;
+}
+
+export interface Look {
+  readonly type: "look";
+  readonly behind: boolean;
+  readonly negated: boolean;
+  readonly body: Node;
+  readonly offset: number;
+}
+
+/** A construct that only Onigmo runs. */
+export interface Irregular {
+  readonly type: "irregular";
+  readonly feature: "a backreference" | "a subexpression call" | "a conditional" | "an absence operator";
+  readonly body: Node;
+  readonly offset: number;
+}
+
+export type Node =
+  | Literal
+  | OneOf
+  | Assertion
+  | Repeat
+  | Look
+  | Irregular
+  | { readonly type: "sequence" | "alternation"; readonly items: readonly Node[] }
+  | { readonly type: "group"; readonly index: number; readonly body: Node }
+  | { readonly type: "atomic" | "scope"; readonly body: Node }
+  | { readonly type: "keep" | "line break" | "grapheme" };
+
+export const EMPTY: Literal = { type: "literal", codes: [], case: "exact" };
+
+export function sequenceOf(items: readonly Node[]): Node {
+  return items.length > 1 ? { type: "sequence", items } : (items[0] ?? EMPTY);
+}
+
+export function childrenOf(node: Node): readonly Node[] {
+  return "items" in node ? node.items : "body" in node ? [node.body] : [];
+}
+
+export interface Syntax {
+  readonly root: Node;
+  readonly groupCount: number;
+  readonly groupNames: ReadonlyMap<string, readonly number[]> | undefined;
+  /** The first construct that only Onigmo runs, if any. */
+  readonly irregular: Irregular | undefined;
+}

@@ -1,0 +1,91 @@
+// Case folding, indexed both ways. The index is built when the first pattern ignores case.
+import { caseFoldings } from "./case-folding.ts";
+import { type CharSet, fromCodes, has, membersOf, sizeOf } from "./char-set.ts";
+
+/** Several characters that some single characters fold to, as "ss" is to "ß" and "ẞ". */
+export interface LongFold {
+  readonly folded: readonly number[];
+  readonly sources: CharSet;
+}
+
+interface Index {
+  /** For each character that has another case, all the characters with the same folding, itself included. */
+  readonly peers: ReadonlyMap<number, CharSet>;
+  /** The shorter ones first. */
+  readonly longFolds: readonly LongFold[];
+  readonly longFoldsByHead: ReadonlyMap<number, readonly LongFold[]>;
+}
+
+let index: Index | undefined;
+
+function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
+
+function buildIndex(): Index {
+  const sources = new Map<number | string, number[]>();
+  for (const [code, folded] of caseFoldings()) addTo(sources, folded.length === 1 ? folded[0] : folded.join(), code);
+  const peers = new Map<number, CharSet>();
+  const longFolds: LongFold[] = [];
+  for (const [key, codes] of sources) {
+    if (typeof key === "number") codes.push(key);
+    const set = fromCodes(codes);
+    for (const code of codes) peers.set(code, set);
+    if (typeof key === "string") longFolds.push({ folded: caseFoldings().get(codes[0]) ?? [], sources: set });
+  }
+  longFolds.sort((a, b) => a.folded.length - b.folded.length);
+  const longFoldsByHead = new Map<number, LongFold[]>();
+  for (const fold of longFolds) addTo(longFoldsByHead, fold.folded[0], fold);
+  return { peers, longFolds, longFoldsByHead };
+}
+
+function caseIndex(): Index {
+  index ??= buildIndex();
+  return index;
+}
+
+/** The characters that fold as `code` does, or `undefined` if it has no case. Equal sets are the same object. */
+export function peersOf(code: number): CharSet | undefined {
+  return caseIndex().peers.get(code);
+}
+
+/** The folding of `code`, if it is several characters. */
+export function longFoldingOf(code: number): readonly number[] | undefined {
+  const folded = code < 0x80 ? undefined : caseFoldings().get(code);
+  return folded !== undefined && folded.length > 1 ? folded : undefined;
+}
+
+/** The folding of `code` if it is one character, or else `code`. */
+export function simpleFoldingOf(code: number): number {
+  if (code < 0x80) return code >= 0x41 && code <= 0x5a ? code + 0x20 : code;
+  const folded = caseFoldings().get(code);
+  return folded?.length === 1 ? folded[0] : code;
+}
+
+const NO_FOLDS: readonly LongFold[] = [];
+
+/** The long folds that `folded` holds at `at`, the shorter first. */
+export function longFoldsAt(folded: readonly number[], at: number): readonly LongFold[] {
+  if (at + 1 >= folded.length) return NO_FOLDS;
+  let found = NO_FOLDS;
+  for (const fold of caseIndex().longFoldsByHead.get(folded[at]) ?? NO_FOLDS) {
+    const codes = fold.folded;
+    if (codes[1] === folded[at + 1] && (codes.length === 2 || codes[2] === folded[at + 2])) found = [...found, fold];
+  }
+  return found;
+}
+
+/** The long folds of the members of `set`, the shorter first. */
+export function longFoldsOf(set: CharSet): readonly LongFold[] {
+  if (set.length === 0 || set[set.length - 1] < 0x80) return NO_FOLDS;
+  return caseIndex().longFolds.filter(({ sources }) => has(set, sources[0]));
+}
+
+/** The members of `set` that have another case. */
+export function casedMembersOf(set: CharSet): number[] {
+  const { peers } = caseIndex();
+  if (sizeOf(set) < peers.size) return membersOf(set).filter((code) => peers.has(code));
+  return Array.from(peers.keys()).filter((code) => has(set, code));
+}
