@@ -1,0 +1,71 @@
+// Ruby's rule for lookbehind: as written, each top-level branch has one length in characters.
+import { PatternFault } from "rex-core";
+import { childrenOf, LAST_LINE_END, type Look, type Node, TEXT_END } from "../syntax/tree.ts";
+
+const VARIES = -1;
+
+/** A class with the long folds of its members counts as the one character that was written. */
+function isFoldedClass(node: Node): boolean {
+  return node.type === "alternation" && node.items[1].type === "literal" && node.items[1].case === "folded";
+}
+
+function forbiddenPart(node: Node, negated: boolean): string | undefined {
+  switch (node.type) {
+    case "atomic":
+    case "line break":
+    case "grapheme":
+      return "an atomic group, a possessive quantifier, \\R or \\X";
+    case "irregular":
+      return node.feature === "a subexpression call" ? undefined : node.feature;
+    case "assertion":
+      return node.kind === TEXT_END || node.kind === LAST_LINE_END ? "\\z or \\Z" : undefined;
+    default:
+      if (node.type === "look" && !node.behind) return "a lookahead";
+      if (node.type === "group" && negated) return "a capture group, when it is negative";
+      for (const child of childrenOf(node)) {
+        const part = forbiddenPart(child, negated);
+        if (part) return part;
+      }
+      return undefined;
+  }
+}
+
+function lengthOf(node: Node): number {
+  switch (node.type) {
+    case "literal":
+      return node.codes.length;
+    case "set":
+      return 1;
+    case "look":
+      return 0;
+    case "repeat": {
+      const length = lengthOf(node.body);
+      return node.min !== node.max || length === VARIES ? VARIES : length * node.min;
+    }
+    default: {
+      if (isFoldedClass(node)) return 1;
+      const lengths = childrenOf(node).map(lengthOf);
+      if (lengths.includes(VARIES)) return VARIES;
+      if (node.type !== "alternation") return lengths.reduce((sum, length) => sum + length, 0);
+      return lengths.every((length) => length === lengths[0]) ? lengths[0] : VARIES;
+    }
+  }
+}
+
+const holdsCall = (node: Node): boolean => node.type === "irregular" || childrenOf(node).some(holdsCall);
+
+/** The bodies of one or more lookbehinds, of a fixed length each, that stand for this one. Throws if Ruby's syntax does not allow it. */
+export function splitByLength({ body, negated, offset }: Look): readonly Node[] {
+  const part = forbiddenPart(body, negated);
+  if (part) throw new PatternFault(`invalid pattern in look-behind: it cannot hold ${part}`, offset);
+  const bodies = body.type === "alternation" && lengthOf(body) === VARIES ? body.items : [body];
+  // The length of a call is Onigmo's to judge.
+  if (bodies.every((each) => lengthOf(each) !== VARIES) || holdsCall(body)) return bodies;
+  throw new PatternFault("invalid pattern in look-behind: each branch must have one fixed length", offset);
+}
+
+/** Checks every lookbehind of a tree that will not be lowered. */
+export function checkLookbehinds(node: Node): void {
+  if (node.type === "look" && node.behind) splitByLength(node);
+  for (const child of childrenOf(node)) checkLookbehinds(child);
+}

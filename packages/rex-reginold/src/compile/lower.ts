@@ -1,0 +1,200 @@
+// From the tree as written to terms: case is folded, shorthands are spelled out, and what the automata can
+// do without backtracking (lookaround at one character, a possessive loop over one set) is said their way.
+import { PatternFault } from "rex-core";
+import {
+  AFTER,
+  BEFORE,
+  type Literal,
+  type Look,
+  NOT_AFTER,
+  NOT_BEFORE,
+  type Node,
+  type Repeat,
+  UNBOUNDED,
+} from "../syntax/tree.ts";
+import { longFoldsAt, peersOf } from "../unicode/case-classes.ts";
+import type { CharSet } from "../unicode/char-set.ts";
+import { builtIn } from "./built-ins.ts";
+import { appendChoice } from "./factor.ts";
+import { expandCase, joinPasses } from "./literal-runs.ts";
+import { splitByLength } from "./lookbehind.ts";
+import { checkedPasses } from "./pass-checks.ts";
+import { type FoldStep, isSet, type Sequence, type Term } from "./terms.ts";
+
+/** Thrown for a valid pattern that only Onigmo can run. */
+export class NeedsOnigmo extends PatternFault {
+  constructor(feature: string, offset: number) {
+    super(feature, offset, "unsupported");
+  }
+}
+
+const ASCII_SETS: readonly CharSet[] = Array.from({ length: 0x80 }, (_, code) => [code, code]);
+
+const only = (code: number): CharSet => (code < 0x80 ? ASCII_SETS[code] : [code, code]);
+
+function appendFolded(codes: readonly number[], out: Term[]): void {
+  let steps: FoldStep[][] = [];
+  for (let at = 0, reach = 0; at < codes.length; at++) {
+    const set = peersOf(codes[at]) ?? only(codes[at]);
+    const long = longFoldsAt(codes, at);
+    if (long.length === 0 && at >= reach) {
+      out.push(set);
+      continue;
+    }
+    steps.push([{ set, length: 1 }, ...long.map(({ sources, folded }) => ({ set: sources, length: folded.length }))]);
+    for (const { folded } of long) reach = Math.max(reach, at + folded.length);
+    if (at + 1 === reach) {
+      out.push({ type: "lattice", steps });
+      steps = [];
+    }
+  }
+}
+
+/** What surrounds the node that is being lowered. A lookaround's body starts afresh. */
+interface Surroundings {
+  readonly inLoop: boolean;
+  readonly inCheckedLoop: boolean;
+}
+
+const OUTERMOST: Surroundings = { inLoop: false, inCheckedLoop: false };
+
+class Lowering {
+  #around = OUTERMOST;
+  /** Running totals, by which a loop or a lookaround learns what its body holds. */
+  #checkedLoops = 0;
+  #groups = 0;
+  #watchedGroups = 0;
+  #groupsInLooks = 0;
+
+  sequence(node: Node, around: Surroundings = this.#around): Term[] {
+    const outer = this.#around;
+    this.#around = around;
+    const terms: Term[] = [];
+    this.#append(node, terms);
+    this.#around = outer;
+    return terms;
+  }
+
+  #append(node: Node, out: Term[]): void {
+    switch (node.type) {
+      case "literal":
+        this.#literal(node, out);
+        break;
+      case "set":
+        out.push(node.set);
+        break;
+      case "assertion":
+        out.push(node);
+        break;
+      case "sequence":
+        for (const item of node.items) this.#append(item, out);
+        break;
+      case "alternation":
+        appendChoice(
+          node.items.map((item) => this.sequence(item)),
+          out,
+        );
+        break;
+      case "group": {
+        const watched = this.#around.inCheckedLoop;
+        this.#groups++;
+        if (watched) this.#watchedGroups++;
+        out.push({ type: "save", slot: 2 * node.index, watched });
+        this.#append(node.body, out);
+        out.push({ type: "save", slot: 2 * node.index + 1, watched });
+        break;
+      }
+      case "keep":
+        out.push({ type: "save", slot: 0, watched: false });
+        break;
+      case "scope":
+        this.#append(node.body, out);
+        break;
+      case "repeat":
+        this.#repeat(node, out);
+        break;
+      case "atomic":
+        appendAtomic(this.sequence(node.body), out);
+        break;
+      case "look":
+        this.#look(node, out);
+        break;
+      case "irregular":
+        throw new NeedsOnigmo(node.feature, node.offset);
+      default:
+        this.#append(builtIn(node.type), out);
+    }
+  }
+
+  #literal(literal: Literal, out: Term[]): void {
+    if (literal.case === "ignored") this.#append(expandCase(literal), out);
+    else if (literal.case === "folded") appendFolded(literal.codes, out);
+    else for (const code of literal.codes) out.push(only(code));
+  }
+
+  #repeat(repeat: Repeat, out: Term[]): void {
+    const { min, max, greedy, offset } = repeat;
+    const joined = repeat.body.type === "literal" && repeat.body.case !== "exact" ? joinPasses(repeat) : undefined;
+    if (joined) {
+      this.#append(joined, out);
+      return;
+    }
+    const checked = checkedPasses(repeat);
+    const [checksBefore, groupsBefore, groupsInLooksBefore] = [this.#checkedLoops, this.#groups, this.#groupsInLooks];
+    const { inLoop, inCheckedLoop } = this.#around;
+    const body = this.sequence(repeat.body, {
+      inLoop: inLoop || max !== 1,
+      inCheckedLoop: inCheckedLoop || checked !== "none",
+    });
+    if (max === 0 || body.length === 0) return;
+    if (checked !== "none") {
+      this.#checkedLoops++;
+      // Onigmo's check then also weighs what the lookaround captured, ahead of the current place, and may never end.
+      if (this.#groups > groupsBefore && this.#groupsInLooks > groupsInLooksBefore) {
+        throw new NeedsOnigmo("a loop that can match empty and captures both inside and outside a lookaround", offset);
+      }
+    }
+    out.push({ type: "loop", min, max, greedy, checked, holdsCheck: this.#checkedLoops > checksBefore, body, offset });
+  }
+
+  #look(look: Look, out: Term[]): void {
+    const { negated, behind } = look;
+    const [groups, watchedGroups, groupsInLooks] = [this.#groups, this.#watchedGroups, this.#groupsInLooks];
+    const terms = (behind ? splitByLength(look) : [look.body]).map((node): Term => {
+      const body = this.sequence(node, OUTERMOST);
+      if (body.length !== 1 || !isSet(body[0])) return { type: "look", negated, behind, body };
+      return {
+        type: "assertion",
+        kind: behind ? (negated ? NOT_AFTER : AFTER) : negated ? NOT_BEFORE : BEFORE,
+        set: body[0],
+      };
+    });
+    if (!negated && this.#around.inLoop && this.#watchedGroups > watchedGroups) {
+      throw new NeedsOnigmo("a repeated lookaround that captures inside a loop that can match empty", look.offset);
+    }
+    // What a negative lookaround captured is always undone.
+    this.#groupsInLooks = negated ? groupsInLooks : this.#groupsInLooks + this.#groups - groups;
+    if (negated) this.#watchedGroups = watchedGroups;
+    this.#groups = groups;
+    if (negated || terms.length === 1) for (const term of terms) out.push(term);
+    else out.push({ type: "choice", branches: terms.map((term) => [term]) });
+  }
+}
+
+function appendAtomic(body: Sequence, out: Term[]): void {
+  const isFixed = (term: Term): boolean => isSet(term) || term.type === "save" || term.type === "assertion";
+  const open = body.findIndex((term) => !isFixed(term));
+  const loop = open >= 0 && open === body.length - 1 ? body[open] : undefined;
+  const isRun = loop !== undefined && !isSet(loop) && loop.type === "loop" && loop.greedy && loop.max === UNBOUNDED;
+  const runSet = isRun && loop.body.length === 1 && isSet(loop.body[0]) ? loop.body[0] : undefined;
+  if (open >= 0 && runSet === undefined) {
+    out.push({ type: "atomic", body });
+    return;
+  }
+  for (const term of body) out.push(term);
+  if (runSet) out.push({ type: "assertion", kind: NOT_BEFORE, set: runSet });
+}
+
+export function lower(root: Node): Sequence {
+  return new Lowering().sequence(root);
+}

@@ -1,0 +1,58 @@
+// The NFA that every engine runs. It has no cycle that consumes nothing, and what a state does depends only
+// on the place in the subject. So a state that is reached twice at one place can be dropped the second time.
+import { type CharSet, NOTHING } from "../unicode/char-set.ts";
+
+/** Takes one character of `set`. */
+export const CHAR = 0;
+/** Tries `next`, and then `other`. */
+export const SPLIT = 1;
+/** Notes the place in slot `other`: 2g for the start of group g, 2g + 1 for its end. */
+export const SAVE = 2;
+/** Goes on if the assertion of kind `other` holds, about `set` if it needs one. */
+export const ASSERT = 3;
+export const MATCH = 4;
+export const FAIL = 5;
+
+// Only the backtracker runs these.
+/** Goes on from the same place if the body at `other` reaches an `ACCEPT`. */
+export const LOOK = 6;
+/** Goes on if the body at `other` does not. */
+export const LOOK_NOT = 7;
+/** Opens an atomic group, whose body is `next`. */
+export const ATOMIC = 8;
+/** Ends the body of the innermost open lookaround or atomic group, and drops its other choices. */
+export const ACCEPT = 9;
+/** Moves back `other` characters. */
+export const BACK = 10;
+
+export const NO_STATE = -1;
+
+/** States are numbers, and each field is an array indexed by them. */
+export class Program {
+  readonly ops: number[] = [];
+  readonly next: number[] = [];
+  readonly other: number[] = [];
+  readonly sets: CharSet[] = [];
+  start = 0;
+
+  get size(): number {
+    return this.ops.length;
+  }
+
+  add(op: number, next: number, other: number = NO_STATE, set: CharSet = NOTHING): number {
+    this.next.push(next);
+    this.other.push(other);
+    this.sets.push(set);
+    return this.ops.push(op) - 1;
+  }
+
+  /** A state that tries each of `targets` in turn. */
+  addChoice(targets: readonly number[]): number {
+    let state = targets.length === 0 ? this.add(FAIL, NO_STATE) : targets[targets.length - 1];
+    for (let i = targets.length - 2; i >= 0; i--) state = this.add(SPLIT, targets[i], state);
+    return state;
+  }
+}
+
+/** Whether `other` is a state. */
+export const forks = (op: number): boolean => op === SPLIT || op === LOOK || op === LOOK_NOT;
