@@ -1,0 +1,142 @@
+// Tier 1: Thompson's NFA with its set of states as bits. A set has no order, so it tells whether there is a
+// match but not which one is preferred. It takes O(nm) time and O(m) memory, and it never gives up.
+//
+// Along a chain of single characters, such as the end of `a[ab]{500}`, each state's successor is the
+// state numbered one lower, so 32 threads take a step with one mask and one shift.
+import type { Search } from "rex-core";
+import { ASSERT, CHAR, MATCH, type Program, SAVE, SPLIT } from "../compile/program.ts";
+import { has } from "../unicode/char-set.ts";
+import { checkDeadline, STEPS_PER_CHECK } from "./outcome.ts";
+import { AT_SEARCH_START, CODE_MASK, holds, symbolAfter, symbolBefore, widthOf } from "./symbols.ts";
+
+const MAX_CACHED_MASKS = 1 << 15;
+
+/** Bits with a list of the words that are not zero, so that a huge program with few threads costs little. */
+class StateSet {
+  readonly words: Int32Array;
+  readonly used: number[] = [];
+
+  constructor(wordCount: number) {
+    this.words = new Int32Array(wordCount);
+  }
+
+  addBits(word: number, bits: number): void {
+    if (bits === 0) return;
+    if (this.words[word] === 0) this.used.push(word);
+    this.words[word] |= bits;
+  }
+
+  /** Returns false if the state was there already. */
+  add(state: number): boolean {
+    if (this.words[state >> 5] & (1 << state)) return false;
+    this.addBits(state >> 5, 1 << state);
+    return true;
+  }
+
+  clear(): void {
+    for (let word = this.used.pop(); word !== undefined; word = this.used.pop()) this.words[word] = 0;
+  }
+}
+
+export class BitsetNfa {
+  readonly #program: Program;
+  /** The `CHAR` states whose successor is the `CHAR` state just below. */
+  readonly #chained: Int32Array;
+  /** A direct-mapped cache of which states of a word take a character: the word + 1, the character, the bits. */
+  readonly #masks: Int32Array;
+  #current: StateSet;
+  #following: StateSet;
+  /** States whose closure is yet to be added to `#current`. */
+  readonly #pending: number[] = [];
+
+  constructor(program: Program) {
+    const { ops, next, size } = program;
+    const wordCount = (size + 31) >> 5;
+    this.#program = program;
+    this.#current = new StateSet(wordCount);
+    this.#following = new StateSet(wordCount);
+    this.#masks = new Int32Array(3 * Math.min(MAX_CACHED_MASKS, 1 << (39 - Math.clz32(wordCount))));
+    this.#chained = new Int32Array(wordCount);
+    for (let state = 1; state < size; state++) {
+      if (ops[state] === CHAR && next[state] === state - 1 && ops[state - 1] === CHAR)
+        this.#chained[state >> 5] |= 1 << state;
+    }
+  }
+
+  /** Returns -1 if there is no match, or else a place before which the first match does not start. */
+  search(search: Search, from: number, anchored: boolean): number {
+    const {
+      subject: { text },
+      flags,
+    } = search;
+    this.#current.clear();
+    this.#pending.length = 0;
+    let before = symbolBefore(text, from, flags) | AT_SEARCH_START;
+    for (let at = from, earliest = from, work = 0; ; ) {
+      if (this.#current.used.length === 0 && this.#pending.length === 0) {
+        if (anchored && at > from) return -1;
+        earliest = at;
+      }
+      if (!anchored || at === from) this.#pending.push(this.#program.start);
+      const after = symbolAfter(text, at, flags);
+      if (this.#close(before, after)) return earliest;
+      if (at === text.length) return -1;
+      work += 8 * this.#current.used.length;
+      if (work > STEPS_PER_CHECK) {
+        checkDeadline(search);
+        work = 0;
+      }
+      before = after & CODE_MASK;
+      this.#consume(before);
+      at += widthOf(text, before);
+    }
+  }
+
+  /** Returns true as soon as it reaches a match. */
+  #close(before: number, after: number): boolean {
+    const { ops, next, other, sets } = this.#program;
+    const pending = this.#pending;
+    for (let state = pending.pop(); state !== undefined; state = pending.pop()) {
+      if (!this.#current.add(state)) continue;
+      const op = ops[state];
+      if (op === MATCH) return true;
+      if (op === SPLIT) pending.push(next[state], other[state]);
+      else if (op === SAVE || (op === ASSERT && holds(other[state], sets[state], before, after)))
+        pending.push(next[state]);
+    }
+    return false;
+  }
+
+  #consume(code: number): void {
+    const current = this.#current;
+    const following = this.#following;
+    for (const word of current.used) {
+      const moved = current.words[word] & this.#statesTaking(code, word);
+      const chained = moved & this.#chained[word];
+      following.addBits(word, chained >>> 1);
+      following.addBits(word - 1, chained << 31);
+      for (let rest = moved ^ chained; rest !== 0; rest &= rest - 1) {
+        this.#pending.push(this.#program.next[32 * word + 31 - Math.clz32(rest & -rest)]);
+      }
+    }
+    current.clear();
+    this.#current = following;
+    this.#following = current;
+  }
+
+  #statesTaking(code: number, word: number): number {
+    const masks = this.#masks;
+    const entry = 3 * ((word + Math.imul(code, 3137)) & (masks.length / 3 - 1));
+    if (masks[entry] !== word + 1 || masks[entry + 1] !== code) {
+      const { ops, sets, size } = this.#program;
+      let bits = 0;
+      for (let state = 32 * word; state < Math.min(size, 32 * word + 32); state++) {
+        if (ops[state] === CHAR && has(sets[state], code)) bits |= 1 << state;
+      }
+      masks[entry] = word + 1;
+      masks[entry + 1] = code;
+      masks[entry + 2] = bits;
+    }
+    return masks[entry + 2];
+  }
+}

@@ -1,0 +1,130 @@
+// Where a lazy DFA keeps its states and transitions. It grows to a limit, and is then emptied.
+import { ALL_DFA_CACHES_BYTES } from "../../limits.ts";
+
+/** A state is the offset of its row in the table. Row 0 is no state. */
+export type StateId = number;
+export const DEAD: StateId = 0;
+
+const INITIAL_ROWS = 8;
+/** Smaller caches are not worth tracking. */
+const LARGE_BYTES = 1 << 18;
+/** A key's record: the previous state with the same hash, the key's length, and the key. */
+const KEY_HEADER = 2;
+
+/** The caches above `LARGE_BYTES`, the least recently grown first. Being listed keeps one alive, within the limit. */
+const largeCaches = new Set<StateCache>();
+
+function grown(array: Int32Array, length: number): Int32Array {
+  const larger = new Int32Array(Math.max(length, 2 * array.length));
+  larger.set(array);
+  return larger;
+}
+
+export class StateCache {
+  /** What follows each state in each column; 0 until it is worked out. */
+  table!: Int32Array;
+  /** Beside `table`, for a DFA that follows captures: each transition's action. */
+  actions!: Int32Array;
+  /** The states' keys, and the actions' records. Offset 0 holds 0, and is never given out. */
+  pool!: Int32Array;
+  readonly #stride: number;
+  readonly #hasActions: boolean;
+  readonly #onClear: () => void;
+  #poolSize = 0;
+  #keyOffsets: number[] = [];
+  #lastWithHash = new Map<number, StateId>();
+
+  /** `onClear` restores the states that must always be there. The owner calls `clear` before anything else. */
+  constructor(stride: number, hasActions: boolean, onClear: () => void) {
+    this.#stride = stride;
+    this.#hasActions = hasActions;
+    this.#onClear = onClear;
+  }
+
+  get stateCount(): number {
+    return this.#keyOffsets.length;
+  }
+
+  /** In use, with an estimate for the index. */
+  get bytes(): number {
+    return 4 * this.#poolSize + this.stateCount * (40 + this.#stride * (this.#hasActions ? 8 : 4));
+  }
+
+  /** Every earlier id is then stale. */
+  clear(): void {
+    largeCaches.delete(this);
+    this.table = new Int32Array(INITIAL_ROWS * this.#stride);
+    this.actions = new Int32Array(this.#hasActions ? this.table.length : 0);
+    this.pool = new Int32Array(256);
+    this.#poolSize = 1;
+    this.#keyOffsets = [0];
+    this.#lastWithHash = new Map();
+    this.#onClear();
+  }
+
+  /** Reserves `length` places in the pool, which may move, and returns the offset of the first. */
+  allocate(length: number): number {
+    const offset = this.#poolSize;
+    this.#poolSize += length;
+    if (this.#poolSize > this.pool.length) {
+      this.pool = grown(this.pool, this.#poolSize);
+      this.#noteGrowth();
+    }
+    return offset;
+  }
+
+  /** A view that is valid until the cache next changes. */
+  keyOf(state: StateId): Int32Array {
+    const offset = this.#keyOffsets[state / this.#stride] + KEY_HEADER;
+    return this.pool.subarray(offset, offset + this.pool[offset - 1]);
+  }
+
+  intern(key: ArrayLike<number>): StateId {
+    let hash = 0;
+    for (let i = 0; i < key.length; i++) hash = (Math.imul(hash, 0x9e3779b1) + key[i] + (hash >>> 15)) | 0;
+    hash >>= 2;
+    const head = this.#lastWithHash.get(hash) ?? DEAD;
+    for (let state = head; state !== DEAD; ) {
+      const record = this.#keyOffsets[state / this.#stride];
+      if (this.#holdsKey(record, key)) return state;
+      state = this.pool[record];
+    }
+    const state = this.stateCount * this.#stride;
+    const record = this.allocate(KEY_HEADER + key.length);
+    this.pool[record] = head;
+    this.pool[record + 1] = key.length;
+    this.pool.set(key, record + KEY_HEADER);
+    this.#keyOffsets.push(record);
+    this.#lastWithHash.set(hash, state);
+    if (state + this.#stride > this.table.length) {
+      this.table = grown(this.table, 0);
+      if (this.#hasActions) this.actions = grown(this.actions, 0);
+      this.#noteGrowth();
+    }
+    return state;
+  }
+
+  #holdsKey(record: number, key: ArrayLike<number>): boolean {
+    if (this.pool[record + 1] !== key.length) return false;
+    for (let i = 0; i < key.length; i++) if (this.pool[record + KEY_HEADER + i] !== key[i]) return false;
+    return true;
+  }
+
+  get #allocatedBytes(): number {
+    return this.table.byteLength + this.actions.byteLength + this.pool.byteLength;
+  }
+
+  /** Searches never nest, so no other cache is in use now, and any may be emptied. */
+  #noteGrowth(): void {
+    if (this.#allocatedBytes < LARGE_BYTES) return;
+    largeCaches.delete(this);
+    const others = [...largeCaches];
+    let total = others.reduce((sum, cache) => sum + cache.#allocatedBytes, this.#allocatedBytes);
+    for (const cache of others) {
+      if (total <= ALL_DFA_CACHES_BYTES) break;
+      total -= cache.#allocatedBytes;
+      cache.clear();
+    }
+    largeCaches.add(this);
+  }
+}
