@@ -68,7 +68,14 @@ importers:
         specifier: workspace:^
         version: link:../rex-glibc-regex
 
-  packages/rex-reginold: {}
+  packages/rex-reginold:
+    dependencies:
+      onigmo-wasm:
+        specifier: workspace:^
+        version: link:../onigmo-wasm
+      rex-core:
+        specifier: workspace:^
+        version: link:../rex
 
   packages/rex-tre:
     dependencies:

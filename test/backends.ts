@@ -5,10 +5,12 @@ import * as lua from "rex-hub/lua";
 import * as onig from "rex-hub/onig";
 import * as vscode from "rex-hub/onig/vscode";
 import * as posix from "rex-hub/posix";
+import * as reginold from "rex-hub/reginold";
 import * as tre from "rex-hub/tre";
 import type { BackendUnderTest } from "./suite/dialect.ts";
 
 export const BACKENDS: BackendUnderTest[] = [
+  { name: "reginold", module: reginold, syntax: "perl", bytes: "utf8", letters: "imsx", timeout: true, linear: true },
   { name: "onig", module: onig, syntax: "perl", bytes: "raw", letters: "imsx", timeout: true, linear: false },
   {
     name: "onig/vscode",

@@ -1,0 +1,60 @@
+// Makes an entry point's `rex` and `compile` from its parts.
+import { OnigmoRegex, type OnigmoTypes, onigmoBackend, type SyntaxName } from "onigmo-wasm/options";
+import { type Cf, createRex, type Name, Regex, type Rex, type Text } from "rex-core";
+import { NAME } from "./engines/outcome.ts";
+import { explanationOf, Reginold, type Tier, tierOf } from "./reginold.ts";
+import { type Parts, type TieredMatcher, tieredDialect } from "./tiers.ts";
+
+const VERSION = "reginold 0.1.0 (Unicode 17.0)";
+
+/** What reginold's `rex.new` makes: a regex that can also say how it will be run. */
+export class ReginoldRegex extends OnigmoRegex<TieredMatcher> {
+  /** Which tier runs the pattern. */
+  get tier(): Tier {
+    return tierOf(Regex.pattern(this).anyMatcher());
+  }
+
+  /** True if a search takes time linear in the subject. */
+  get linear(): boolean {
+    return Regex.pattern(this).anyMatcher().linear;
+  }
+
+  /** The chosen strategy and why, as lines of text for people. */
+  explain(): string {
+    return explanationOf(Regex.pattern(this).anyMatcher());
+  }
+}
+
+/** The types of reginold's `rex`. */
+export interface ReginoldTypes extends OnigmoTypes {
+  regex: ReginoldRegex;
+}
+
+/** Lrexlib's functions, with the extra of its binding of Oniguruma. */
+export interface ReginoldRex extends Rex<ReginoldTypes> {
+  /** Sets the syntax of later patterns that name none. Any but Ruby's runs on tier 3. */
+  setdefaultsyntax(syntax: Name<SyntaxName>): void;
+}
+
+/**
+ * Compiles a pattern in Ruby's syntax.
+ * @param options - `IGNORECASE | MULTILINE | EXTENDED`, or anything else that `cf` can be, such as `{ linear: true }`.
+ */
+export type Compile = (pattern: Text | RegExp, options?: Cf<ReginoldTypes["options"]>) => Reginold;
+
+export function assemble(parts: Parts): { rex: ReginoldRex; compile: Compile } {
+  const create = (): ReginoldRex => {
+    const backend = onigmoBackend({
+      name: NAME,
+      version: () => VERSION,
+      dialect: (options) => tieredDialect(options, parts),
+    });
+    return {
+      ...createRex<ReginoldTypes, TieredMatcher>(backend, ReginoldRegex),
+      setdefaultsyntax: backend.setdefaultsyntax,
+    };
+  };
+  // `compile` has a backend of its own, which `setdefaultsyntax` does not reach.
+  const own = create();
+  return { rex: create(), compile: (pattern, options) => new Reginold(own.new(pattern, options)) };
+}

@@ -1,0 +1,93 @@
+// Picks what to look for ahead of the automata: the start of a match or a landmark inside it, with SIMD or without.
+import { printable } from "rex-core";
+import { CHAR, type Program } from "../compile/program.ts";
+import type { Traits } from "../compile/traits.ts";
+import { consumersAfter, fingerprintOf, MAX_DEPTH } from "../prefilter/fingerprint.ts";
+import { type Landmark, landmarksOf } from "../prefilter/landmarks.ts";
+import { chooseProbes } from "../prefilter/probes.ts";
+import type { Prefilter, Simd } from "../prefilter/skipper.ts";
+import { isSingle, NOTHING, sizeOf } from "../unicode/char-set.ts";
+
+// Costs are for each unit of the subject, where a DFA's step is 1.
+/** A start this cheap to find needs no look at the landmarks. */
+const GOOD_COST = 0.15;
+const USELESS_COST = 0.9;
+/** Reading back from a landmark to the start of a word, or to the start of a line, and forward again. */
+const WORD_APPROACH_COST = 15;
+const LINE_APPROACH_COST = 100;
+/** More characters than any script's letters: an approach with this many runs on past spaces. */
+const BROAD_APPROACH = 500_000;
+
+const MAX_LANDMARKS = 10;
+/** Larger programs are word lists, whose start is all there is to look for. */
+const MAX_STATES_WITH_LANDMARKS = 20_000;
+
+/** The start, and then the landmarks nearest to either end. */
+function* sitesOf(program: Program): Generator<Landmark> {
+  yield { state: program.start, approach: NOTHING };
+  if (program.size > MAX_STATES_WITH_LANDMARKS) return;
+  const landmarks = landmarksOf(program);
+  yield* landmarks.filter((_, i) => Math.min(i, landmarks.length - 1 - i) < MAX_LANDMARKS / 2);
+}
+
+const placeOf = ({ state }: Landmark, { start }: Program): string =>
+  state === start ? "the start of a match" : "a part that every match holds";
+
+/** `undefined` if nothing is rare enough to pay, or the host cannot run the kernels. */
+export function simdPrefilter(program: Program, traits: Traits, forBytes: boolean, simd: Simd): Prefilter | undefined {
+  let best: (() => Prefilter | undefined) | undefined;
+  let bestCost = USELESS_COST;
+  for (const site of sitesOf(program)) {
+    const lead = site.state === program.start && traits.startsLines ? 1 : 0;
+    const fingerprint = fingerprintOf(program, site.state, forBytes, lead === 1);
+    if (fingerprint.depth === 0) continue;
+    const probes = chooseProbes(fingerprint, forBytes);
+    const approachCost = sizeOf(site.approach) > BROAD_APPROACH ? LINE_APPROACH_COST : WORD_APPROACH_COST;
+    const cost = probes.cost + (site.approach.length === 0 ? 0 : probes.hitRate * approachCost);
+    if (cost >= bestCost) continue;
+    bestCost = cost;
+    best = (): Prefilter | undefined => {
+      const finderFor = simd(fingerprint, probes);
+      const method = probes.method === "teddy" ? "Teddy" : "a comparison of rare bytes";
+      const description = `SIMD (${method}, at ${probes.offsets.length} of ${fingerprint.depth} offsets) finds ${placeOf(site, program)}`;
+      return finderFor && { finderFor, approach: site.approach, lead, description };
+    };
+    if (cost < GOOD_COST) break;
+  }
+  return best?.();
+}
+
+/** The text that must follow `state`, as far as a fingerprint would reach. */
+function literalAt(program: Program, state: number): string {
+  let literal = "";
+  for (let consumers = consumersAfter(program, [state]); consumers?.length === 1 && literal.length < MAX_DEPTH; ) {
+    const [only] = consumers;
+    if (program.ops[only] !== CHAR || !isSingle(program.sets[only])) break;
+    literal += String.fromCodePoint(program.sets[only][0]);
+    consumers = consumersAfter(program, [program.next[only]]);
+  }
+  return literal;
+}
+
+/** For strings: the longest literal that every match holds, found by `indexOf`. */
+export function literalPrefilter(program: Program): Prefilter | undefined {
+  let best: { site: Landmark; literal: string } | undefined;
+  for (const site of sitesOf(program)) {
+    const literal = literalAt(program, site.state);
+    // A single character inside a match is too often a space.
+    if (literal.length > (best?.literal.length ?? (site.approach.length === 0 ? 0 : 1))) best = { site, literal };
+  }
+  if (best === undefined) return undefined;
+  const { site, literal } = best;
+  return {
+    finderFor: (text) => ({
+      find(from: number): number {
+        const hit = (text as string).indexOf(literal, from);
+        return hit < 0 ? text.length : hit;
+      },
+    }),
+    approach: site.approach,
+    lead: 0,
+    description: `indexOf("${printable(literal)}") finds ${placeOf(site, program)}`,
+  };
+}
