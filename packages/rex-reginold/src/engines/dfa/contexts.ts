@@ -12,11 +12,13 @@ import {
   TEXT_END,
   TEXT_START,
 } from "../../syntax/tree.ts";
-import type { CharSet } from "../../unicode/char-set.ts";
+import { type CharSet, NEWLINE } from "../../unicode/char-set.ts";
 import { EDGE, holds } from "../symbols.ts";
 
 const LOOK_BACK = [TEXT_START, LINE_START, BOUNDARY, NO_BOUNDARY, AFTER, NOT_AFTER];
 const LOOK_AHEAD = [TEXT_END, LINE_START, LINE_END, LAST_LINE_END, BOUNDARY, NO_BOUNDARY, BEFORE, NOT_BEFORE];
+/** Only `^` weighs one side by the other, and these are the cases that it tells apart. */
+const FAR_SIDES = [NEWLINE, EDGE];
 
 /**
  * A DFA state remembers the symbol that it last took, but only as far as the assertions care.
@@ -36,11 +38,11 @@ export function contextsOf(
   const firstAlike = new Map<string, number>();
   return symbols.map((symbol) => {
     let answers = "";
-    // On the far side stands a symbol that lets each kind show what it makes of this one.
     for (const [kind, kindSets] of setsByKind) {
-      const far = kind === LINE_START ? 0x0a : EDGE;
-      for (const set of kindSets)
-        answers += (isReverse ? holds(kind, set, far, symbol) : holds(kind, set, symbol, far)) ? 1 : 0;
+      for (const set of kindSets) {
+        for (const far of FAR_SIDES)
+          answers += (isReverse ? holds(kind, set, far, symbol) : holds(kind, set, symbol, far)) ? 1 : 0;
+      }
     }
     if (!firstAlike.has(answers)) firstAlike.set(answers, symbol);
     return firstAlike.get(answers) as number;
