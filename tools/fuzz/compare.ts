@@ -1,0 +1,87 @@
+// Compares reginold's own engines with Onigmo: whether a pattern is accepted, and every span of every match.
+import { isDeepStrictEqual } from "node:util";
+import { type Regex, type Rex, RexError, type Text } from "../../packages/rex/src/index.ts";
+import onig from "../../packages/rex-onig/src/index.ts";
+import type { Batch, Trial } from "./cases.ts";
+import { reginoldVariant, type Variant } from "./variants.ts";
+
+/** Onigmo takes exponential time on many generated patterns. Those trials are left out, and counted. */
+const ONIGMO_TIMEOUT_MS = 10;
+
+export interface Disagreement {
+  readonly batch: Batch;
+  readonly variant: Variant;
+  readonly onigmo: unknown;
+  readonly reginold: unknown;
+}
+
+export class Tally {
+  patterns = 0;
+  refusedByBoth = 0;
+  onlyOnTier3 = 0;
+  /** Trials on which both engines answered. */
+  compared = 0;
+  matched = 0;
+  tooHardForOnigmo = 0;
+}
+
+type Engine = Pick<Rex, "count" | "split">;
+
+/** A text as a short value that still tells any two apart. */
+const brief = (text: Text | false): unknown => (typeof text === "object" ? Buffer.from(text).toString("latin1") : text);
+
+function observe(rex: Engine, regex: Regex, { subject, init, ef }: Trial): Record<string, unknown> {
+  return {
+    exec: regex.exec(subject, init, ef)?.flat() ?? null,
+    test: regex.test(subject, init, ef),
+    count: rex.count(subject, regex, null, ef),
+    split: Array.from(rex.split(subject, regex, null, ef), (step) => step.map(brief)),
+  };
+}
+
+function orCode<Value>(action: () => Value): Value | string {
+  try {
+    return action();
+  } catch (error) {
+    return error instanceof RexError ? error.code : `threw ${error instanceof Error ? error.stack : error}`;
+  }
+}
+
+/** The first disagreement in a batch, cut down to the one trial that shows it. */
+export function compareBatch(
+  batch: Batch,
+  variants: readonly Variant[],
+  tally: Tally = new Tally(),
+): Disagreement | undefined {
+  const { pattern, cf } = batch;
+  const oracle = orCode(() => onig.new(pattern, { flags: cf, timeout: ONIGMO_TIMEOUT_MS }, "UTF8"));
+  const regexes = variants.map((variant) => orCode(() => reginoldVariant(variant).new(pattern, cf)));
+  tally.patterns++;
+  if (regexes[0] === "unsupported" && (typeof oracle !== "string" || pattern.includes("\\g"))) {
+    // Whether a call recurses without end, or has a fixed length, is for Onigmo to say.
+    tally.onlyOnTier3++;
+    return undefined;
+  }
+  if (typeof oracle === "string" || typeof regexes[0] === "string") {
+    const [onigmo, reginold] = [oracle, regexes[0]].map((result) => (typeof result === "string" ? result : "accepted"));
+    if (onigmo === reginold) tally.refusedByBoth++;
+    return onigmo === reginold
+      ? undefined
+      : { batch: { ...batch, trials: [] }, variant: variants[0], onigmo, reginold };
+  }
+  for (const trial of batch.trials) {
+    const onigmo = orCode(() => observe(onig as Engine, oracle, trial));
+    if (onigmo === "limit") {
+      tally.tooHardForOnigmo++;
+      continue;
+    }
+    tally.compared++;
+    if (typeof onigmo !== "string" && onigmo.test) tally.matched++;
+    for (const [i, variant] of variants.entries()) {
+      const reginold = orCode(() => observe(reginoldVariant(variant) as Engine, regexes[i] as Regex, trial));
+      if (!isDeepStrictEqual(onigmo, reginold))
+        return { batch: { ...batch, trials: [trial] }, variant, onigmo, reginold };
+    }
+  }
+  return undefined;
+}

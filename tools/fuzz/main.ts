@@ -1,0 +1,30 @@
+// npm run fuzz -- [--cases N] [--seed N] [--all-variants]
+// A case is one pattern, subject, start and set of flags. It is run on Onigmo and on two variants of reginold, which rotate.
+import { inspect, parseArgs } from "node:util";
+import { Tally } from "./compare.ts";
+import { fuzzSeed } from "./fuzz.ts";
+import { VARIANTS } from "./variants.ts";
+
+const MAX_REPORTS = 15;
+
+const { values } = parseArgs({
+  options: {
+    cases: { type: "string", default: "100000" },
+    seed: { type: "string", default: "1" },
+    "all-variants": { type: "boolean" },
+  },
+});
+const tally = new Tally();
+let disagreements = 0;
+for (let seed = Number(values.seed); tally.compared < Number(values.cases) && disagreements < MAX_REPORTS; seed++) {
+  const rotating = [VARIANTS[seed % VARIANTS.length], VARIANTS[(seed + 5) % VARIANTS.length]];
+  const found = fuzzSeed(seed, values["all-variants"] ? VARIANTS : rotating, tally);
+  if (found === undefined) continue;
+  disagreements++;
+  console.log(
+    `seed ${seed}:`,
+    inspect(found, { depth: null, breakLength: Number.POSITIVE_INFINITY, compact: true, maxStringLength: 200 }),
+  );
+}
+console.log({ ...tally, disagreements });
+process.exitCode = disagreements === 0 && tally.compared > 0 ? 0 : 1;
