@@ -32,6 +32,8 @@ wint_t comparable_char(wint_t code);
 
 // An alternation of 100,000 words takes less than half of this.
 #define MAX_TREE_NODES (4 << 20)
+// The sum of the sizes of the epsilon closures. It grows with the square of n in a{0,n}.
+#define MAX_CLOSURE_NODES (24 << 20)
 // Frames of the recursive functions. The host's stack, which we cannot measure, holds several times as many.
 #define MAX_DEPTH 4096
 // A group costs the parser this many frames.

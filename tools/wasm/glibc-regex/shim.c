@@ -66,7 +66,10 @@ static void refuse(const Compiled *compiled, const uint8_t *pattern, int32_t len
     rex_fail(REX_LIMIT, "the compiled pattern is too big", pattern_offset);
   } else {
     const char *message = __re_error_msgid + __re_error_msgid_idx[error];
-    refuse_pattern(compiled->is_gnu ? "gnu" : "posix", pattern, length, pattern_offset, message);
+    Stumble stumble = error == REG_BADRPT  ? STUMBLED_ON_GROUP
+                      : error == REG_BADBR ? STUMBLED_ON_COUNT
+                                           : STUMBLED_ON_NOTHING;
+    refuse_pattern(compiled->is_gnu ? "gnu" : "posix", pattern, length, pattern_offset, stumble, message);
   }
 }
 

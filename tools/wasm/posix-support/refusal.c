@@ -8,38 +8,39 @@
 #define MAX_MESSAGE_BYTES 160
 
 typedef struct {
+  Stumble stumble;
   const char *opener;
   const char *feature;
 } Feature;
 
 // An opener comes before any that is a prefix of it.
 static const Feature FEATURES[] = {
-    {"(?=", "lookahead"},
-    {"(?!", "lookahead"},
-    {"(?<=", "lookbehind"},
-    {"(?<!", "lookbehind"},
-    {"(?<", "named groups"},
-    {"(?'", "named groups"},
-    {"(?P", "named groups"},
-    {"(?:", "non-capturing groups"},
-    {"(?>", "atomic groups"},
-    {"(?(", "conditionals"},
-    {"(?|", "branch reset groups"},
-    {"(?#", "comments"},
-    {"(?R", "recursion"},
-    {"(?&", "recursion"},
-    {"(?1", "recursion"},
-    {"(?i", "this inline flag"},
-    {"(?m", "this inline flag"},
-    {"(?s", "this inline flag"},
-    {"(?x", "this inline flag"},
-    {"(?-", "this inline flag"},
-    {"\\p{", "Unicode properties"},
-    {"\\P{", "Unicode properties"},
-    {"*+", "possessive quantifiers"},
-    {"++", "possessive quantifiers"},
-    {"?+", "possessive quantifiers"},
-    {"}+", "possessive quantifiers"},
+    {STUMBLED_ON_GROUP, "(?=", "lookahead"},
+    {STUMBLED_ON_GROUP, "(?!", "lookahead"},
+    {STUMBLED_ON_GROUP, "(?<=", "lookbehind"},
+    {STUMBLED_ON_GROUP, "(?<!", "lookbehind"},
+    {STUMBLED_ON_GROUP, "(?<", "named groups"},
+    {STUMBLED_ON_GROUP, "(?'", "named groups"},
+    {STUMBLED_ON_GROUP, "(?P", "named groups"},
+    {STUMBLED_ON_GROUP, "(?:", "non-capturing groups"},
+    {STUMBLED_ON_GROUP, "(?>", "atomic groups"},
+    {STUMBLED_ON_GROUP, "(?(", "conditionals"},
+    {STUMBLED_ON_GROUP, "(?|", "branch reset groups"},
+    {STUMBLED_ON_GROUP, "(?#", "comments"},
+    {STUMBLED_ON_GROUP, "(?R", "recursion"},
+    {STUMBLED_ON_GROUP, "(?&", "recursion"},
+    {STUMBLED_ON_GROUP, "(?1", "recursion"},
+    {STUMBLED_ON_GROUP, "(?i", "this inline flag"},
+    {STUMBLED_ON_GROUP, "(?m", "this inline flag"},
+    {STUMBLED_ON_GROUP, "(?s", "this inline flag"},
+    {STUMBLED_ON_GROUP, "(?x", "this inline flag"},
+    {STUMBLED_ON_GROUP, "(?-", "this inline flag"},
+    {STUMBLED_ON_COUNT, "\\p{", "Unicode properties"},
+    {STUMBLED_ON_COUNT, "\\P{", "Unicode properties"},
+    {STUMBLED_ON_REPETITION, "*+", "possessive quantifiers"},
+    {STUMBLED_ON_REPETITION, "++", "possessive quantifiers"},
+    {STUMBLED_ON_REPETITION, "?+", "possessive quantifiers"},
+    {STUMBLED_ON_REPETITION, "}+", "possessive quantifiers"},
 };
 
 static bool is_escaped(const uint8_t *pattern, int32_t at) {
@@ -49,9 +50,10 @@ static bool is_escaped(const uint8_t *pattern, int32_t at) {
 }
 
 // The feature whose opener begins at `at` and reaches `offset`, or NULL.
-static const char *feature_at(const uint8_t *pattern, int32_t length, int32_t at, int32_t offset) {
+static const char *feature_at(const uint8_t *pattern, int32_t length, int32_t at, int32_t offset, Stumble stumble) {
   if (is_escaped(pattern, at)) return NULL;
   for (size_t i = 0; i < sizeof FEATURES / sizeof *FEATURES; i++) {
+    if (FEATURES[i].stumble != stumble) continue;
     int32_t end = at + strlen(FEATURES[i].opener);
     if (end >= offset && end <= length && memcmp(pattern + at, FEATURES[i].opener, end - at) == 0) {
       return FEATURES[i].feature;
@@ -60,9 +62,10 @@ static const char *feature_at(const uint8_t *pattern, int32_t length, int32_t at
   return NULL;
 }
 
-void refuse_pattern(const char *backend, const uint8_t *pattern, int32_t length, int32_t offset, const char *message) {
+void refuse_pattern(const char *backend, const uint8_t *pattern, int32_t length, int32_t offset, Stumble stumble,
+                    const char *message) {
   for (int32_t at = offset; at >= 0 && at >= offset - MAX_OPENER_BYTES; at--) {
-    const char *feature = feature_at(pattern, length, at, offset);
+    const char *feature = feature_at(pattern, length, at, offset, stumble);
     if (feature == NULL) continue;
     char text[MAX_MESSAGE_BYTES] = "";
     strcat(strcat(strcat(strcat(text, backend), " does not support "), feature), "; pcre2 does");

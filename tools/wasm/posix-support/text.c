@@ -20,7 +20,9 @@ size_t text_encode(char *bytes, uint32_t code) {
 uint32_t text_fold_wide(uint32_t code) {
   // These two pair with i and I in Turkish alone.
   if (code == CAPITAL_DOTTED_I || code == SMALL_DOTLESS_I) return code;
-  return towupper(towlower(code));
+  uint32_t capital = towupper(towlower(code));
+  uint32_t small = towlower(capital);
+  return wtf8_length_of(small) < wtf8_length_of(capital) ? small : capital;
 }
 
 typedef struct {
@@ -48,10 +50,10 @@ static void link_cases(void) {
     if (towlower(code) != code || towupper(code) != code) cased[cased_count++] = (CasedLetter){code, code};
   }
   for (int i = 0; i < cased_count; i++) {
-    CasedLetter *capital = &cased[cased_index(text_fold_wide(cased[i].code))];
-    if (capital == &cased[i]) continue;
-    cased[i].next = capital->next;
-    capital->next = cased[i].code;
+    CasedLetter *folded = &cased[cased_index(text_fold_wide(cased[i].code))];
+    if (folded == &cased[i]) continue;
+    cased[i].next = folded->next;
+    folded->next = cased[i].code;
   }
 }
 
@@ -67,9 +69,9 @@ uint32_t text_next_case(uint32_t code) {
 uint32_t text_first_cased_from(uint32_t code) {
   if (!text_is_unicode) {
     while (code <= 'z' && !is_ascii_letter(code)) code++;
-    return code <= 'z' ? code : UINT32_MAX;
+    return code <= 'z' ? code : TEXT_CODE_END;
   }
   if (cased_count == 0) link_cases();
   int index = cased_index(code);
-  return index < cased_count ? cased[index].code : UINT32_MAX;
+  return index < cased_count ? cased[index].code : TEXT_CODE_END;
 }

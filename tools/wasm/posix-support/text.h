@@ -13,6 +13,7 @@
 #include <wctype.h>
 
 #define TEXT_MAX_CHAR_BYTES 4
+#define TEXT_CODE_END 0x110000
 
 // Which locale is in force. A shim sets it at the start of each call.
 extern bool text_is_unicode;
@@ -66,7 +67,8 @@ static inline bool text_is_alnum(uint32_t code) { return (code < 0x80 || text_is
 
 uint32_t text_fold_wide(uint32_t code);
 
-// The capital that stands for all the cases of a character.
+// The one that stands for all the cases of a character: its capital, unless that takes more bytes. So folding
+// never makes a text longer, which glibc's buffers would not allow for.
 static inline uint32_t text_fold(uint32_t code) {
   if (code < 0x80) return code - 'a' < 26 ? code - 'a' + 'A' : code;
   return text_is_unicode ? text_fold_wide(code) : code;
@@ -75,7 +77,7 @@ static inline uint32_t text_fold(uint32_t code) {
 // The next of a character's cases, in a ring that leads back to it.
 uint32_t text_next_case(uint32_t code);
 
-// The first character from `code` on that has another case, or UINT32_MAX.
+// The first character from `code` on that has another case, or TEXT_CODE_END.
 uint32_t text_first_cased_from(uint32_t code);
 
 #endif

@@ -35,6 +35,7 @@ extern const char *passed_limit;
 
 // What the syntax tree and its sets of positions may take. An alternation of 100,000 words takes about two thirds.
 #define MAX_POOL_BYTES (384 << 20)
+#define MAX_STATES (2 << 20)
 #define MAX_TRANSITIONS (4 << 20)
 #define MAX_NESTING 1000
 

@@ -11,6 +11,7 @@ enum { OPTION_UNICODE, OPTION_CFLAGS, OPTION_LINE_ANCHORS, OPTION_LINEAR };
 enum { RESULT_COST, RESULT_INSERTIONS, RESULT_DELETIONS, RESULT_SUBSTITUTIONS, RESULT_SPANS };
 
 #define MAX_PATTERN_BYTES (4 << 20)
+#define NO_APPROXIMATE_BACKREFS "tre does not support back references together with approximate matching"
 
 typedef struct {
   regex_t regex;
@@ -35,11 +36,15 @@ static void refuse(const uint8_t *pattern, int32_t length, int error) {
   if (error == REG_ESPACE) {
     rex_fail(REX_LIMIT, passed_limit, offset);
   } else if (error == REG_BADPAT && pattern[offset] == '\\' && isdigit(pattern[offset + 1])) {
-    rex_fail(REX_UNSUPPORTED, "tre does not support back references together with approximate matching", offset);
+    rex_fail(REX_UNSUPPORTED, NO_APPROXIMATE_BACKREFS, offset);
   } else {
     char message[64];
     tre_regerror(error, NULL, message, sizeof message);
-    refuse_pattern("tre", pattern, length, offset, message);
+    Stumble stumble = error == REG_BADPAT && offset < length ? STUMBLED_ON_GROUP
+                      : error == REG_BADBR                   ? STUMBLED_ON_COUNT
+                      : error == REG_BADRPT                  ? STUMBLED_ON_REPETITION
+                                                             : STUMBLED_ON_NOTHING;
+    refuse_pattern("tre", pattern, length, offset, stumble, message);
   }
 }
 
@@ -82,7 +87,7 @@ static int32_t run(const Compiled *compiled, const uint8_t *subject, int32_t len
                              : tre_reganexec(&compiled->regex, rest, length - from, match, *params, flags);
   if (error == REG_NOMATCH) return REX_NO_MATCH;
   if (error == REG_BADPAT && params != NULL && tre_have_backrefs(&compiled->regex)) {
-    return rex_fail(REX_UNSUPPORTED, "tre does not support back references together with approximate matching", 0);
+    return rex_fail(REX_UNSUPPORTED, NO_APPROXIMATE_BACKREFS, 0);
   }
   if (error != REG_OK) return REX_OUT_OF_MEMORY;
   for (regmatch_t *span = match->pmatch; span < match->pmatch + match->nmatch; span++) {
