@@ -48,9 +48,11 @@ const quote = (value: unknown): string => (typeof value === "string" ? `"${print
 
 function backendArguments(backend: Backend, larg: readonly unknown[], options?: Record<string, unknown>): unknown[] {
   const { name, argumentNames, defaultArguments } = backend;
-  for (let i = argumentNames.length; i < larg.length; i++) {
+  const positional = backend.positionalArguments ?? argumentNames.length;
+  for (let i = positional; i < larg.length; i++) {
     if (isAbsent(larg[i])) continue;
-    const takes = argumentNames.length === 0 ? "no arguments of its own" : `only ${argumentNames.join(" and ")}`;
+    const takes =
+      positional === 0 ? "no arguments of its own" : `only ${argumentNames.slice(0, positional).join(" and ")}`;
     throw new RexError("argument", name, `${name} takes ${takes}, and cannot honour the extra ${quote(larg[i])}`);
   }
   return argumentNames.map((key, i) => {

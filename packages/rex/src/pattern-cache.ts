@@ -66,7 +66,7 @@ export class PatternCache<M extends Matcher> {
   obtain(source: Text, options: PatternOptions): Pattern<M> {
     const { flags, letters, fromRegExp, linear, args } = options;
     // An object among the arguments (a translation table) could change behind our back.
-    if (args.some((arg) => arg !== undefined && typeof arg !== "string"))
+    if (args.some((arg) => arg !== undefined && typeof arg !== "string" && !Number.isFinite(arg)))
       return new Pattern(this.#backend, source, options);
     const isString = typeof source === "string";
     const key =

@@ -100,6 +100,8 @@ export interface Backend<M extends Matcher = Matcher> {
   readonly execFlags: number;
   /** The names of its own trailing arguments. They are also the keys that an options object may have for them. */
   readonly argumentNames: readonly string[];
+  /** How many of those may be given by position; the rest are only keys of an options object. The default is all. */
+  readonly positionalArguments?: number;
   /** Defaults for those arguments, if they can change (`setdefaultsyntax`). A new array marks a change. */
   readonly defaultArguments?: readonly unknown[];
   /** What `rex.version()` returns. */
