@@ -59,6 +59,15 @@ importers:
         specifier: 2.0.1
         version: 2.0.1
 
+  packages/rex-pcre2:
+    dependencies:
+      rex-core:
+        specifier: workspace:^
+        version: link:../rex
+      rex-wasm:
+        specifier: workspace:^
+        version: link:../rex-wasm
+
   packages/rex-posix:
     dependencies:
       rex-core:
@@ -67,6 +76,15 @@ importers:
       rex-glibc-regex:
         specifier: workspace:^
         version: link:../rex-glibc-regex
+
+  packages/rex-re2:
+    dependencies:
+      rex-core:
+        specifier: workspace:^
+        version: link:../rex
+      rex-wasm:
+        specifier: workspace:^
+        version: link:../rex-wasm
 
   packages/rex-reginold:
     dependencies:

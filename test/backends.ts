@@ -4,7 +4,9 @@ import * as gnu from "rex-hub/gnu";
 import * as lua from "rex-hub/lua";
 import * as onig from "rex-hub/onig";
 import * as vscode from "rex-hub/onig/vscode";
+import * as pcre2 from "rex-hub/pcre2";
 import * as posix from "rex-hub/posix";
+import * as re2 from "rex-hub/re2";
 import * as reginold from "rex-hub/reginold";
 import * as tre from "rex-hub/tre";
 import type { BackendUnderTest } from "./suite/dialect.ts";
@@ -25,4 +27,6 @@ export const BACKENDS: BackendUnderTest[] = [
   { name: "posix", module: posix, syntax: "posix", bytes: "raw", letters: "ims", timeout: true, linear: false },
   { name: "gnu", module: gnu, syntax: "posix", bytes: "raw", letters: "ims", timeout: true, linear: false },
   { name: "tre", module: tre, syntax: "posix", bytes: "raw", letters: "ims", timeout: true, linear: true },
+  { name: "re2", module: re2, syntax: "re2", bytes: "utf8", letters: "imsU", timeout: true, linear: true },
+  { name: "pcre2", module: pcre2, syntax: "perl", bytes: "raw", letters: "imsxUX", timeout: true, linear: false },
 ];

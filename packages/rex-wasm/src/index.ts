@@ -6,6 +6,7 @@ export { type EngineExports, LIMIT, MATCH, SYNTAX } from "./abi.ts";
 export { type Budget, DEFAULT_BUDGET, NO_BUDGET } from "./budget.ts";
 export { Engine, type EngineUsage } from "./engine.ts";
 export type { Heap } from "./heap.ts";
+export { flagsWithLetters } from "./letters.ts";
 export type { Host, Loader } from "./load.ts";
 export { type MatcherSettings, WasmMatcher } from "./matcher.ts";
 export { RecentStrings } from "./recent-strings.ts";

@@ -3,7 +3,7 @@
 // Each byte in the heap has a weight: the number of the text's units that begin at it. An offset in
 // units is then a sum of weights. A cursor serves iteration, which moves in small steps; once it has
 // travelled the text several times over, an index of sums is built, and every jump becomes short.
-// An offset inside a character (the work of `\C`) maps to that character's end.
+// An offset inside a character maps to that character's end.
 
 const BLOCK_SHIFT = 6;
 const BLOCK = 1 << BLOCK_SHIFT;
