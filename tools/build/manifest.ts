@@ -6,6 +6,7 @@ type Conditions = Record<string, string>;
 
 interface Manifest {
   name: string;
+  packageManager?: string;
   exports?: Record<string, string | Conditions>;
   bin?: Record<string, string>;
   /** The source of each command in `bin`. */

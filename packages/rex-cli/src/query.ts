@@ -1,0 +1,26 @@
+import { type Cursor, NEED_CAPTURES, Regex, type Rex, STEP_LIKE_LREXLIB } from "rex-core";
+import { loadBackend } from "./backends.ts";
+import { flagLetters, type Options } from "./options.ts";
+
+/** What is searched for. Every subject is a string: files are decoded first, so all backends read all encodings. */
+export interface Query {
+  readonly rex: Rex;
+  readonly regex: Regex;
+  readonly pattern: string;
+  readonly replacement?: string;
+}
+
+/** Compiles the pattern and checks the replacement, so that a fault in either shows before any file is opened. */
+export async function compileQuery(options: Options, pattern: string, replacement?: string): Promise<Query> {
+  const rex = await loadBackend(options.backend);
+  const cf = { flags: flagLetters(options) || undefined, syntax: options.syntax, timeout: options.timeout };
+  const regex = rex.new(pattern, cf);
+  rex.gsub("", regex, replacement ?? "", 0);
+  return { rex, regex, pattern, replacement };
+}
+
+/** Steps through the matches that `gmatch` finds. At each step the cursor's `matcher.spans` hold the match. */
+export function* eachMatch({ regex }: Query, subject: string): Generator<Cursor, void> {
+  const cursor = Regex.cursor(regex, subject, undefined, NEED_CAPTURES);
+  while (cursor.next(STEP_LIKE_LREXLIB)) yield cursor;
+}
