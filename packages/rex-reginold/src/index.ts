@@ -12,6 +12,7 @@ export type { EncodingName, SyntaxName } from "onigmo-wasm/options";
 export { RexError } from "rex-core";
 export type { Compile, ReginoldRegex, ReginoldRex, ReginoldTypes } from "./assemble.ts";
 export { EXTENDED, IGNORECASE, MULTILINE, type Reginold, type Span, type Tier } from "./reginold.ts";
+export * from "./unicode-lookup/index.ts";
 
 const entry = assemble({
   tuning: { ...SCALAR_TUNING, simd },
