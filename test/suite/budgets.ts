@@ -77,6 +77,10 @@ export function budgets(backend: BackendUnderTest): void {
     expectNextCallToWork();
   });
 
+  test('a subject past the greatest length is a "limit"', () => {
+    expect(() => rex.find(new Uint8Array(2 ** 30 + 1), "$", -1)).toThrow(rexError("limit", "subject"));
+  });
+
   test('a pattern past the greatest length is a "limit"', () => {
     expect(() => rex.new("a".repeat(2 ** 24 + 1))).toThrow(rexError("limit"));
   });

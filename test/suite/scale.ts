@@ -54,6 +54,11 @@ export function scale(backend: BackendUnderTest): void {
     }
   });
 
+  test.runIf(speaks(backend, "posix"))("a pattern may be an alternation of 100,000 words", () => {
+    const words = Array.from({ length: 100_000 }, (_, i) => (36 ** 4 + 587 * i).toString(36));
+    expect([...rex.gmatch(`${words[99_999]}, ${words[5]}`, words.join("|"))]).toEqual([[words[99_999]], [words[5]]]);
+  });
+
   test("one match may be 2 MB long", () => {
     const pattern = speaks(backend, "re2") ? "(?:a|b)*" : "[ab]*";
     expect(rex.find("ab".repeat(MEGABYTE), pattern)).toEqual([1, 2 * MEGABYTE]);

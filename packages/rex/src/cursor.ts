@@ -12,6 +12,13 @@ export const STEP_LIKE_RUBY = 1;
 /** What an iteration does about empty matches. */
 export type Stepping = typeof STEP_LIKE_LREXLIB | typeof STEP_LIKE_RUBY;
 
+/** Offsets are held in 32 bits, and engines add to them. Only bytes can be longer than this. */
+const MAX_SUBJECT_LENGTH = 2 ** 30;
+
+function subjectTooLong(backend: string): RexError {
+  return new RexError("limit", backend, `the subject is longer than ${MAX_SUBJECT_LENGTH} units`);
+}
+
 /** One call's progress through one subject. After a search that succeeds, `matcher.spans` holds the match. */
 export class Cursor<M extends Matcher = Matcher> implements Search {
   readonly subject: Subject;
@@ -29,6 +36,7 @@ export class Cursor<M extends Matcher = Matcher> implements Search {
 
   /** `timeout` is in milliseconds, 0 for none; it runs from now. */
   constructor(pattern: Pattern<M>, subject: Subject, ef: unknown, need: Need, timeout: number) {
+    if (subject.text.length > MAX_SUBJECT_LENGTH) throw subjectTooLong(pattern.backend.name);
     this.subject = subject;
     this.flags = execFlags(pattern.backend, ef);
     this.need = need;
