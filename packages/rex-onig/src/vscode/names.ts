@@ -1,3 +1,5 @@
+import { SYNTAX_NAMES } from "onigmo-wasm/options";
+
 /** The options of Oniguruma that VS Code's build takes, under Lrexlib's names. Those from `NOTBOL` on are for `ef`. */
 export const FLAGS = {
   DEFAULT: 0,
@@ -25,21 +27,8 @@ export const FLAGS = {
   NOT_BEGIN_POSITION: 1 << 24,
 };
 
-/** The syntaxes of VS Code's build. The first is its default. */
-export const SYNTAXES = [
-  "ONIGURUMA",
-  "ASIS",
-  "POSIX_BASIC",
-  "POSIX_EXTENDED",
-  "EMACS",
-  "GREP",
-  "GNU_REGEX",
-  "JAVA",
-  "PERL",
-  "PERL_NG",
-  "RUBY",
-  "PYTHON",
-] as const;
+/** The syntaxes of VS Code's build: its default, and then those that Onigmo has too. */
+export const SYNTAXES = ["ONIGURUMA", ...SYNTAX_NAMES] as const;
 
 /** The name of a syntax. */
 export type SyntaxName = (typeof SYNTAXES)[number];
