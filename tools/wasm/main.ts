@@ -1,5 +1,5 @@
 // Builds engines into WebAssembly: `npm run wasm -- ENGINE...`. An engine is a folder here with a `recipe.ts`.
-import { existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ROOT } from "../workspace.mjs";
@@ -9,6 +9,8 @@ import type { Folders, Recipe } from "./recipe.ts";
 import { BuildError, CACHE } from "./system.ts";
 
 const RECIPES = join(ROOT, "tools", "wasm");
+/** Every module holds parts of this C library, and every backend depends on rex-wasm, which carries the notice. */
+const LIBC_LICENCE = "/usr/share/doc/wasi-libc/copyright";
 
 function patchesIn(folder: string): string[] {
   const names = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith(".patch")) : [];
@@ -36,6 +38,7 @@ async function build(engine: string): Promise<void> {
   mkdirSync(join(target, "assets"), { recursive: true });
   compile(recipe, folders, work, output);
   writeFileSync(join(target, `LICENSE-${engine}`), recipe.licence(folders));
+  copyFileSync(LIBC_LICENCE, join(ROOT, "packages", "rex-wasm", "LICENSE-wasi-libc"));
   console.log(`${relative(ROOT, output)}: ${statSync(output).size} bytes`);
 }
 

@@ -6,7 +6,13 @@ import { type Handle, HandleStore } from "./handles.ts";
 import { Heap } from "./heap.ts";
 import { compileModule, type Loader, SHIM_LOADER } from "./load.ts";
 import { SubjectStore } from "./subjects.ts";
+import { whenIdle } from "./timer.ts";
 import { Upload } from "./upload.ts";
+
+/** WebAssembly memory never shrinks, so an instance that grew past this is dropped once it lies idle... */
+const MAX_IDLE_BYTES = 64 * 2 ** 20;
+/** ...for this long, or up to twice as long. */
+const IDLE_MILLISECONDS = 2000;
 
 /** What a shim reports about the groups of a pattern. */
 export interface Groups {
@@ -49,6 +55,8 @@ export class Engine<Exports extends EngineExports = EngineExports> {
   #groups: Groups = { count: 0, names: [] };
   /** What the shim last passed to `rex_fail`. */
   #failure: Failure | undefined = undefined;
+  #hasIdleTimer = false;
+  #usedSinceTimer = false;
 
   /** `content` gives the module in base64: it is the default export of `#assets/ENGINE.wasm`. */
   constructor(content: () => string, budget: Budget = DEFAULT_BUDGET, loader: Loader = SHIM_LOADER) {
@@ -124,6 +132,9 @@ export class Engine<Exports extends EngineExports = EngineExports> {
   /** @internal */
   endSearch(): void {
     this.#meter.search = undefined;
+    this.#usedSinceTimer = true;
+    if (!this.#hasIdleTimer && this.#heap !== undefined && this.#heap.bytes.length > MAX_IDLE_BYTES)
+      this.#watchForIdleness();
   }
 
   /** @internal The error to throw in place of one that came out of a call into the engine. */
@@ -165,6 +176,19 @@ export class Engine<Exports extends EngineExports = EngineExports> {
     });
     this.#heap = new Heap(exports as Exports);
     return this.#heap;
+  }
+
+  #watchForIdleness(): void {
+    this.#usedSinceTimer = false;
+    this.#hasIdleTimer = true;
+    whenIdle(IDLE_MILLISECONDS, () => {
+      this.#hasIdleTimer = false;
+      const { memoryBytes, engineBytes } = this.usage;
+      if (memoryBytes <= MAX_IDLE_BYTES) return;
+      if (this.#usedSinceTimer) this.#watchForIdleness();
+      // Memory that compiled patterns fill is not waste, and they would be slow to rebuild.
+      else if (engineBytes < memoryBytes / 4) this.#discard();
+    });
   }
 
   #discard(): void {
