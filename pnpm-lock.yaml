@@ -149,6 +149,10 @@ importers:
       rex-wasm:
         specifier: workspace:^
         version: link:../rex-wasm
+    devDependencies:
+      re2-wasm:
+        specifier: 1.0.2
+        version: 1.0.2
 
   packages/rex-reginold:
     dependencies:
@@ -224,6 +228,9 @@ importers:
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+      re2-wasm:
+        specifier: 1.0.2
+        version: 1.0.2
       tsdown:
         specifier: ^0.21.9
         version: 0.21.10(@arethetypeswrong/core@0.18.5)(publint@0.3.25)(typescript@6.0.3)
@@ -1127,6 +1134,10 @@ packages:
 
   quansync@1.0.0:
     resolution: {integrity: sha512-5xZacEEufv3HSTPQuchrvV6soaiACMFnq1H8wkVioctoH3TRha9Sz66lOxRwPK/qZj7HPiSveih9yAyh98gvqA==}
+
+  re2-wasm@1.0.2:
+    resolution: {integrity: sha512-VXUdgSiUrE/WZXn6gUIVVIsg0+Hp6VPZPOaHCay+OuFKy6u/8ktmeNEf+U5qSA8jzGGFsg8jrDNu1BeHpz2pJA==}
+    engines: {node: '>=10'}
 
   resolve-pkg-maps@1.0.0:
     resolution: {integrity: sha512-seS2Tj26TBVOC2NIc2rOe2y2ZO7efxITtLZcGSOnHHNOQ7CkiUBfw0Iw2ck6xkIhPwLhKNLS8BO+hEpngQlqzw==}
@@ -2034,6 +2045,8 @@ snapshots:
   pure-rand@8.4.2: {}
 
   quansync@1.0.0: {}
+
+  re2-wasm@1.0.2: {}
 
   resolve-pkg-maps@1.0.0: {}
 

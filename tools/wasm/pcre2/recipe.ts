@@ -11,9 +11,8 @@ const SETTINGS = {
   HAVE_MEMMOVE: 1,
   PCRE2_CODE_UNIT_WIDTH: 8,
   SUPPORT_UNICODE: 1,
-  // Compiled patterns of up to 16 MiB, where the usual 64 KiB holds only a few thousand words.
+  // The usual 2 limits a compiled pattern to 64 KiB, which holds only a few thousand words.
   LINK_SIZE: 3,
-  PARENS_NEST_LIMIT: 1000,
   // In KiB. `(a|b)*` keeps two frames for each character.
   HEAP_LIMIT: 640 * 1024,
   // The runtime's budget, which grows with the subject, takes the place of this limit.

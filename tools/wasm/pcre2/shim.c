@@ -12,6 +12,8 @@ enum { OPTION_FLAGS };
 
 // A search that grew the backtracking frames by more than this gives them back.
 #define MAX_KEPT_FRAME_BYTES (4 << 20)
+// An alternation of 100,000 words takes about a quarter of this.
+#define MAX_COMPILED_BYTES (8 << 20)
 #define MESSAGE_BYTES 256
 
 typedef struct {
@@ -102,6 +104,13 @@ void *rex_compile(const uint8_t *pattern, int32_t length, const int32_t *options
   pcre2_code *code = pcre2_compile(pattern, length, flags, &error, &offset, flags & PCRE2_LITERAL ? NULL : context);
   if (code == NULL) {
     report_compile_error(error, offset);
+    return NULL;
+  }
+  size_t size;
+  pcre2_pattern_info(code, PCRE2_INFO_SIZE, &size);
+  if (size > MAX_COMPILED_BYTES) {
+    pcre2_code_free(code);
+    report_compile_error(PCRE2_ERROR_PATTERN_TOO_LARGE, 0);
     return NULL;
   }
   Compiled *compiled = malloc(sizeof *compiled);
