@@ -94,3 +94,17 @@ test("an alternation of 100,000 words", () => {
   const pattern = Array.from({ length: 100_000 }, (_, i) => `w${i}x`).join("|");
   expect(rex.find("a w99999x", pattern)).toEqual([3, 9]);
 });
+
+test("a literal is found at every alignment, among near misses", () => {
+  for (const [literal, filler] of [
+    ["ab", "a"],
+    ["abc", "a`c"],
+    ["Холмс", "Хoлмс"],
+  ]) {
+    for (let length = 0; length < 40; length++) {
+      const before = filler.repeat(40).slice(0, length);
+      expect(rex.find(before + literal, literal)).toEqual([length + 1, length + literal.length]);
+      expect(rex.find(before, literal)).toBeNull();
+    }
+  }
+});

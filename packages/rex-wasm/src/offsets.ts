@@ -4,6 +4,7 @@
 // units is then a sum of weights. A cursor serves iteration, which moves in small steps; once it has
 // travelled the text several times over, an index of sums is built, and every jump becomes short.
 // An offset inside a character maps to that character's end.
+import type { Heap } from "./heap.ts";
 
 const BLOCK_SHIFT = 6;
 const BLOCK = 1 << BLOCK_SHIFT;
@@ -12,6 +13,26 @@ const TRAVEL_BEFORE_INDEX = 3;
 
 /** The weight of a byte of a string's WTF-8, by its high four bits: two bits each, lowest first. */
 const STRING_WEIGHTS = 0b10_01_01_01_00_00_00_00_01_01_01_01_01_01_01_01;
+
+const HIGH_BITS = 0x80808080 | 0;
+
+const stringWeight = (byte: number): number => (STRING_WEIGHTS >>> ((byte >> 4) << 1)) & 3;
+
+/** The weight of four bytes of a string: one each, less one for each 10xxxxxx, and one more for each 1111xxxx. */
+function wordWeight(word: number): number {
+  const continuations = (word & ~(word << 1) & HIGH_BITS) >>> 7;
+  const pairs = (word & (word << 1) & (word << 2) & (word << 3) & HIGH_BITS) >>> 7;
+  return Math.imul(0x01010101 - continuations + pairs, 0x01010101) >>> 24;
+}
+
+function weighString({ bytes, words }: Heap, from: number, to: number): number {
+  let units = 0;
+  let at = from;
+  for (; at < to && (at & 3) !== 0; at++) units += stringWeight(bytes[at]);
+  for (; at <= to - 4; at += 4) units += wordWeight(words[at >> 2]);
+  for (; at < to; at++) units += stringWeight(bytes[at]);
+  return units;
+}
 
 /** Of the three bytes that stand for an invalid one (ED, B2 or B3, and one more), only the first has weight. */
 function repairedWeight(bytes: Uint8Array, at: number): number {
@@ -43,23 +64,24 @@ export class OffsetMap {
     this.#unitsBefore = this.#blockOf = undefined;
   }
 
-  toUnits(bytes: Uint8Array, offset: number): number {
+  toUnits(heap: Heap, offset: number): number {
     const target = this.#start + offset;
-    if (this.#shouldJump(bytes, Math.abs(target - this.#address))) this.#jumpTo(offset >> BLOCK_SHIFT);
-    if (target >= this.#address) this.#units += this.#weigh(bytes, this.#address, target);
-    else this.#units -= this.#weigh(bytes, target, this.#address);
+    if (this.#shouldJump(heap, Math.abs(target - this.#address))) this.#jumpTo(offset >> BLOCK_SHIFT);
+    if (target >= this.#address) this.#units += this.#weigh(heap, this.#address, target);
+    else this.#units -= this.#weigh(heap, target, this.#address);
     this.#address = target;
     return this.#units;
   }
 
   /** `target` must be a character boundary. */
-  toBytes(bytes: Uint8Array, target: number): number {
-    if (this.#shouldJump(bytes, Math.abs(target - this.#units))) {
+  toBytes(heap: Heap, target: number): number {
+    if (this.#shouldJump(heap, Math.abs(target - this.#units))) {
       const unitsBefore = this.#unitsBefore as Int32Array;
       let block = (this.#blockOf as Int32Array)[target >> BLOCK_SHIFT];
       while (block + 1 < unitsBefore.length && unitsBefore[block + 1] <= target) block++;
       this.#jumpTo(block);
     }
+    const { bytes } = heap;
     let address = this.#address;
     let units = this.#units;
     while (units > target) units -= this.#weight(bytes, --address);
@@ -72,22 +94,23 @@ export class OffsetMap {
   }
 
   #weight(bytes: Uint8Array, at: number): number {
-    return this.#isString ? (STRING_WEIGHTS >>> ((bytes[at] >> 4) << 1)) & 3 : repairedWeight(bytes, at);
+    return this.#isString ? stringWeight(bytes[at]) : repairedWeight(bytes, at);
   }
 
-  #weigh(bytes: Uint8Array, from: number, to: number): number {
+  #weigh(heap: Heap, from: number, to: number): number {
+    if (this.#isString) return weighString(heap, from, to);
+    const { bytes } = heap;
     let units = 0;
-    if (this.#isString) for (let at = from; at < to; at++) units += (STRING_WEIGHTS >>> ((bytes[at] >> 4) << 1)) & 3;
-    else for (let at = from; at < to; at++) units += repairedWeight(bytes, at);
+    for (let at = from; at < to; at++) units += repairedWeight(bytes, at);
     return units;
   }
 
-  #shouldJump(bytes: Uint8Array, distance: number): boolean {
+  #shouldJump(heap: Heap, distance: number): boolean {
     if (distance <= BLOCK) return false;
     if (this.#unitsBefore !== undefined) return true;
     this.#travelLeft -= distance;
     if (this.#travelLeft >= 0) return false;
-    this.#buildIndex(bytes);
+    this.#buildIndex(heap);
     return true;
   }
 
@@ -96,11 +119,11 @@ export class OffsetMap {
     this.#units = (this.#unitsBefore as Int32Array)[block];
   }
 
-  #buildIndex(bytes: Uint8Array): void {
+  #buildIndex(heap: Heap): void {
     const blocks = (this.#length >> BLOCK_SHIFT) + 1;
     const unitsBefore = new Int32Array(blocks);
     for (let block = 1, at = this.#start; block < blocks; block++, at += BLOCK) {
-      unitsBefore[block] = unitsBefore[block - 1] + this.#weigh(bytes, at, at + BLOCK);
+      unitsBefore[block] = unitsBefore[block - 1] + this.#weigh(heap, at, at + BLOCK);
     }
     // A text has no more units than its WTF-8 has bytes, so as many entries are enough.
     const blockOf = new Int32Array(blocks);

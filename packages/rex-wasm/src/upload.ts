@@ -31,13 +31,13 @@ export class Upload {
   /** The offset in the heap's bytes of a character boundary of the text. */
   toBytes(units: number): number {
     if (!this.#isMapped || units === 0) return units;
-    return (this.#map as OffsetMap).toBytes((this.#heap as Heap).bytes, units);
+    return (this.#map as OffsetMap).toBytes(this.#heap as Heap, units);
   }
 
   /** The offset in the text of an offset in the heap's bytes. A negative one stays as it is. */
   toUnits(offset: number): number {
     if (!this.#isMapped || offset <= 0) return offset;
-    return (this.#map as OffsetMap).toUnits((this.#heap as Heap).bytes, offset);
+    return (this.#map as OffsetMap).toUnits(this.#heap as Heap, offset);
   }
 
   /** Copies `text` into the heap, reusing this upload's block if it has one. `isUtf8` says how bytes are read. */
