@@ -1,4 +1,4 @@
-import { Engine, type EngineExports } from "rex-wasm";
+import { type Budget, DEFAULT_BUDGET, Engine, type EngineExports } from "rex-wasm";
 import content from "#assets/onigmo.wasm";
 
 /** The extras of tools/wasm/onigmo/shim.c. */
@@ -22,8 +22,11 @@ export interface OnigmoExports extends EngineExports {
   onigmo_version(part: number): number;
 }
 
+/** Compiling 100,000 words, ignoring case, takes under a fifth of its share. */
+const BUDGET: Budget = { ...DEFAULT_BUDGET, perCompile: 100_000_000 };
+
 /** The one instance of Onigmo, which every backend shares. It is loaded by the first compilation. */
-export const engine: Engine<OnigmoExports> = /* @__PURE__ */ new Engine<OnigmoExports>(content);
+export const engine: Engine<OnigmoExports> = /* @__PURE__ */ new Engine<OnigmoExports>(content, BUDGET);
 
 /** Onigmo's version, such as "6.1.3". `backend` is the name for errors. */
 export function onigmoVersion(backend: string): string {

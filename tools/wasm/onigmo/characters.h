@@ -5,6 +5,8 @@
 
 static inline int utf8_length(OnigUChar lead) { return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4; }
 
+static inline int can_be_malformed(OnigEncoding enc) { return enc->max_enc_len > 1 && enc != ONIG_ENCODING_UTF_8; }
+
 int wide_character_length(OnigEncoding enc, const OnigUChar *p, const OnigUChar *end);
 OnigCodePoint wide_character_code(OnigEncoding enc, const OnigUChar *p, const OnigUChar *end);
 

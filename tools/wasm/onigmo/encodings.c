@@ -96,7 +96,7 @@ static UChar *character_start(const UChar *start, const UChar *p, const UChar *e
 
 OnigEncoding encoding_at(int index) {
   OnigEncoding original = ENCODINGS[index];
-  if (original == ONIG_ENCODING_UTF8 || ONIGENC_IS_SINGLEBYTE(original)) return original;
+  if (!can_be_malformed(original)) return original;
   guarded[index] = (Guarded){*original, original};
   guarded[index].copy.mbc_case_fold = fold_character;
   guarded[index].copy.left_adjust_char_head = character_start;
@@ -104,7 +104,7 @@ OnigEncoding encoding_at(int index) {
 }
 
 void begin_subject(OnigEncoding enc, const UChar *begin, int32_t length) {
-  if (enc->left_adjust_char_head != character_start) return;
+  if (!can_be_malformed(enc)) return;
   if (enc != subject.enc) subject.scanned = 0;
   subject.enc = enc;
   subject.begin = begin;

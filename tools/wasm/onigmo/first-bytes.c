@@ -28,9 +28,7 @@ static void add_path(Walk *walk, const UChar *p) {
 
 // Where an instruction of `size` bytes leads, given the offset of its relative address.
 static const UChar *target_of(const UChar *p, int address_offset, int size) {
-  RelAddrType address;
-  memcpy(&address, p + address_offset, sizeof address);
-  return p + size + address;
+  return p + size + operand_at(p + address_offset);
 }
 
 // Whether the class or word instruction at `p` may take a character that starts with `byte`.
@@ -58,7 +56,7 @@ static int visit(Walk *walk, const UChar *p) {
       return 1;
     case OP_EXACT1_IC:
     case OP_EXACTN_IC:
-      walk->has_folded = walk->folded[folded_head(p)] = 1;
+      walk->has_folded = walk->folded[literal_head(p)] = 1;
       return 1;
     case OP_CCLASS ... OP_CCLASS_MIX_NOT:
     case OP_WORD:

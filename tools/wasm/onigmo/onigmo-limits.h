@@ -5,9 +5,9 @@
 #include "rex.h"
 
 // Of groups and classes.
-#define ONIGMO_MAX_NESTING 1024
-// Of any walk over the tree. A group can be four nodes deep, and quantifiers and calls nest without a group.
-#define ONIGMO_MAX_DEPTH (4 * ONIGMO_MAX_NESTING + 64)
+#define ONIGMO_MAX_NESTING 1000
+// Of any walk over the tree. Quantifiers and calls nest without a group. Node's stack has room for about 3,900.
+#define ONIGMO_MAX_DEPTH (2 * ONIGMO_MAX_NESTING + 64)
 // Entries of 20 bytes. A loop over an alternation takes two or three for each pass.
 #define ONIGMO_MAX_BACKTRACK_ENTRIES (1 << 24)
 
@@ -38,7 +38,7 @@ static inline void onigmo_ascend(int *level) { onigmo_depth--; }
 // ---- Matching: a unit of work is about one instruction ----
 
 #define ONIGMO_WORK_PER_CHARGE 4096
-#define ONIGMO_WORK_PER_STEP 4
+#define ONIGMO_WORK_PER_STEP 3
 // One pass over the program from each start is honest however large the program is (a list of words, say), so
 // it is charged just enough to keep the deadline in sight.
 #define ONIGMO_FIRST_PASS_WORK_PER_STEP 256

@@ -12,8 +12,8 @@ interface Description {
 }
 
 const EUC_PAIR = "a1-fe a1-fe";
-/** GB18030 numbers the code points from U+10000 in order, with these four digits. */
-const GB18030_ASTRAL = ["90-e2 30-39 81-fe 30-39", "e3 30-31 81-fe 30-39", "e3 32 81-99 30-39", "e3 32 9a 30-35"];
+/** GB18030 numbers the code points from U+10000 in order, from 0x90308130, so these need no table. */
+const GB18030_COMPUTED = "85-fe 30-39 81-fe 30-39";
 
 const DESCRIPTIONS = {
   EUC_JP: { label: "euc-jp", shapes: [EUC_PAIR, "8e a1-fe", "8f a1-fe a1-fe"] },
@@ -28,7 +28,7 @@ const DESCRIPTIONS = {
   BIG5: { label: "big5", shapes: ["a4-fe 40-7e", "a4-fe a1-fe", "a1-a3 40-7e", "a1-a3 a1-fe"] },
   GB18030: {
     label: "gb18030",
-    shapes: ["81-fe 40-7e", "81-fe 80-fe", "81-83 30-39 81-fe 30-39", "84 30 81-fe 30-39", "84 31 81-a4 30-39"],
+    shapes: ["81-fe 40-7e", "81-fe 80-fe", "81-84 30-39 81-fe 30-39"],
   },
 } satisfies Record<string, Description>;
 
@@ -63,7 +63,7 @@ export function eastAsian(name: EastAsianName): Encoding {
   const description: Description = DESCRIPTIONS[name];
   const isGb18030 = name === "GB18030";
   const listed = description.shapes.map(parseShape);
-  const shapes = isGb18030 ? [...listed, ...GB18030_ASTRAL.map(parseShape)] : listed;
+  const shapes = isGb18030 ? [...listed, parseShape(GB18030_COMPUTED)] : listed;
   const shapeAt = (bytes: Uint8Array, at: number): Shape | undefined =>
     shapes.find((shape) => shape.every(([low, high], i) => bytes[at + i] >= low && bytes[at + i] <= high));
   const decode = platformDecoder(description.label);
