@@ -23,7 +23,13 @@ for (let seed = Number(values.seed); tally.compared < Number(values.cases) && di
   disagreements++;
   console.log(
     `seed ${seed}:`,
-    inspect(found, { depth: null, breakLength: Number.POSITIVE_INFINITY, compact: true, maxStringLength: 200 }),
+    inspect(found, {
+      depth: null,
+      breakLength: Number.POSITIVE_INFINITY,
+      compact: true,
+      maxStringLength: 200,
+      maxArrayLength: 40,
+    }),
   );
 }
 console.log({ ...tally, disagreements });

@@ -1,13 +1,16 @@
 // reginold with each fast engine switched off in turn, and with its thresholds so low that short cases reach them all.
 import { assemble, type ReginoldRex } from "../../packages/rex-reginold/src/assemble.ts";
+import { specialise } from "../../packages/rex-reginold/src/engines/specialised/specialise.ts";
 import { SCALAR_TUNING, type Tuning } from "../../packages/rex-reginold/src/plan/tuning.ts";
 import { simd } from "../../packages/rex-reginold/src/prefilter/simd.ts";
 
-const EAGER: Tuning = { ...SCALAR_TUNING, simd, warmUpUnits: 0, prefilterUnits: 0, longSubject: 0 };
+const EAGER: Tuning = { ...SCALAR_TUNING, simd, warmUpUnits: 0, prefilterUnits: 0, hotUnits: 0, longSubject: 0 };
 
 const TUNINGS = {
-  "as shipped": { ...SCALAR_TUNING, simd },
-  "every fast engine": EAGER,
+  "as shipped": { ...SCALAR_TUNING, simd, specialise },
+  "every fast engine": { ...EAGER, specialise },
+  "generated code without a prefilter": { ...EAGER, specialise, longSubject: Number.POSITIVE_INFINITY },
+  "no generated code": EAGER,
   "no SIMD": { ...EAGER, simd: undefined },
   "no prefilter": { ...EAGER, simd: undefined, literalPrefilter: false },
   "no reverse DFA": { ...EAGER, reverseDfa: false },

@@ -5,6 +5,7 @@
 import { onigmoDialect } from "onigmo-wasm";
 import { assemble, type Compile, type ReginoldRex } from "./assemble.ts";
 import { NAME } from "./engines/outcome.ts";
+import { specialise } from "./engines/specialised/specialise.ts";
 import { SCALAR_TUNING } from "./plan/tuning.ts";
 import { simd } from "./prefilter/simd.ts";
 
@@ -15,7 +16,7 @@ export { EXTENDED, IGNORECASE, MULTILINE, type Reginold, type Span, type Tier } 
 export * from "./unicode-lookup/index.ts";
 
 const entry = assemble({
-  tuning: { ...SCALAR_TUNING, simd },
+  tuning: { ...SCALAR_TUNING, simd, specialise },
   onigmo: (options) => onigmoDialect(NAME, options, "UTF8"),
 });
 

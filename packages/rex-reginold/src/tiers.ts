@@ -13,7 +13,6 @@ import {
   type Text,
   UTF8,
 } from "rex-core";
-import { emit } from "./compile/emit.ts";
 import { checkLookbehinds } from "./compile/lookbehind.ts";
 import { lower, NeedsOnigmo } from "./compile/lower.ts";
 import { NAME } from "./engines/outcome.ts";
@@ -58,7 +57,7 @@ function compileOwn(source: string, bits: number, tuning: Tuning): Planner {
   }
   if (bits & OPTIONS.FIND_LONGEST) throw new NeedsOnigmo("the option FIND_LONGEST", 0);
   if (bits & OPTIONS.FIND_NOT_EMPTY) throw new NeedsOnigmo("the option FIND_NOT_EMPTY", 0);
-  return new Planner(syntax, emit(lower(syntax.root)), tuning);
+  return new Planner(syntax, lower(syntax.root), tuning);
 }
 
 /** The same for either type of source, with a fault's offset in the source's own units. */

@@ -1,5 +1,6 @@
 // The one place that decides which engine runs a search on tiers 1 and 2.
 //
+//   the pattern is hot                            its own generated code, until that runs out of fuel
 //   needs backtracking, or a first short search   backtracker
 //   anchored at the end of the text               reverse DFA for the start, then as below from there
 //   captures                                      capture DFA
@@ -9,13 +10,16 @@
 //
 // In a long subject a prefilter skips ahead whenever the engine is idle. Everything is built on first use.
 import { type Matcher, NEED_CAPTURES, NEED_EXISTENCE, RexError, type Search } from "rex-core";
+import { emit } from "../compile/emit.ts";
 import type { Program } from "../compile/program.ts";
+import type { Sequence } from "../compile/terms.ts";
 import { type Traits, traitsOf } from "../compile/traits.ts";
 import { Backtracker } from "../engines/backtracker.ts";
 import { START_UNKNOWN } from "../engines/dfa/forward.ts";
 import { scanBackward } from "../engines/dfa/reverse.ts";
 import { Memo } from "../engines/memo.ts";
 import { FOUND, GAVE_UP, NAME, type Outcome } from "../engines/outcome.ts";
+import type { Tank } from "../engines/specialised/specialise.ts";
 import { searchTaggedNfa } from "../engines/tagged-nfa.ts";
 import { BACKTRACKER_BYTES } from "../limits.ts";
 import { consumersAfter } from "../prefilter/fingerprint.ts";
@@ -24,20 +28,24 @@ import type { Syntax } from "../syntax/tree.ts";
 import { fromRanges } from "../unicode/char-set.ts";
 import { Automata } from "./automata.ts";
 import { literalPrefilter, simdPrefilter } from "./choose-prefilter.ts";
+import { HotCode } from "./hot-code.ts";
 import type { Tuning } from "./tuning.ts";
 
 /** Where the tagged NFA can take over, the backtracker gets only this much memory. */
 const OPTIONAL_BACKTRACKER_BYTES = 4 * 1024 * 1024;
 /** What a call costs, in units of subject, towards warming up. */
 const UNITS_PER_CALL = 32;
+/** The backtracker takes about this many times as long as a DFA, so its patterns are hot that much sooner. */
+const BACKTRACKER_SLOWDOWN = 10;
+/** Larger code takes the host too long to optimise. */
+const MAX_SPECIALISED_STATES = 1500;
 
 /** What one call on a long subject keeps between its searches. */
-interface CallState {
+interface CallState extends Tank {
   readonly skipper: Skipper | undefined;
-  readonly memo: Memo | undefined;
+  memo: Memo | undefined;
+  usesHotCode: boolean;
 }
-
-const SHORT_CALL: CallState = { skipper: undefined, memo: undefined };
 
 export class Planner implements Matcher {
   readonly groupCount: number;
@@ -53,16 +61,21 @@ export class Planner implements Matcher {
   #backtracker: Backtracker | undefined = undefined;
   /** For strings and for bytes; `null` if none pays. */
   readonly #prefilters: (Prefilter | null | undefined)[] = [undefined, undefined];
+  #hotCode: HotCode | undefined = undefined;
+  /** Kept until the pattern is hot, if it is small enough for code of its own. */
+  #terms: Sequence | undefined;
+  #work = 0;
   #unitsGiven = 0;
   #longUnitsGiven = 0;
 
-  constructor({ groupCount, groupNames }: Syntax, program: Program, tuning: Tuning) {
+  constructor({ groupCount, groupNames }: Syntax, terms: Sequence, tuning: Tuning) {
     this.groupCount = groupCount;
     this.groupNames = groupNames;
     this.spans = new Int32Array(2 * groupCount + 2);
-    this.program = program;
-    this.traits = traitsOf(program);
+    this.program = emit(terms);
+    this.traits = traitsOf(this.program);
     this.tuning = tuning;
+    this.#terms = this.program.size <= MAX_SPECIALISED_STATES ? terms : undefined;
   }
 
   search(search: Search, from: number): boolean {
@@ -74,15 +87,49 @@ export class Planner implements Matcher {
   }
 
   #run(search: Search, from: number, anchored: boolean): boolean {
-    const automata = this.#automata ?? this.#warmUp(search, from);
     const call =
-      search.subject.text.length < this.tuning.longSubject ? SHORT_CALL : this.#callState(search, from, anchored);
-    const skipper = anchored ? undefined : call.skipper;
+      search.subject.text.length < this.tuning.longSubject ? undefined : this.#callState(search, from, anchored);
+    const hotCode = this.#hotCode;
+    if (hotCode !== undefined && (call === undefined || call.usesHotCode)) {
+      const outcome = hotCode.run(search, from, anchored, call?.skipper, call);
+      if (outcome !== GAVE_UP) return outcome === FOUND;
+      if (call !== undefined) call.usesHotCode = false;
+    }
+    return this.#runTables(search, from, anchored, call);
+  }
+
+  #runTables(search: Search, from: number, anchored: boolean, call: CallState | undefined): boolean {
+    const automata = this.#automata ?? this.#warmUp(search, from);
+    const skipper = anchored ? undefined : call?.skipper;
     const outcome =
       automata === undefined
-        ? this.#backtrack(search, from, from, anchored, skipper, call.memo)
+        ? this.#backtrack(search, from, from, anchored, skipper, call && this.#memoOf(call))
         : this.#runDfas(automata, search, from, anchored, skipper);
-    return outcome === GAVE_UP ? this.#runNfas(search, from, anchored) : outcome === FOUND;
+    const found = outcome === GAVE_UP ? this.#runNfas(search, from, anchored) : outcome === FOUND;
+    if (this.#terms !== undefined) this.#noteWork(search, from, found, skipper !== undefined || anchored);
+    return found;
+  }
+
+  /** Adds a guess at the units that a search has read, and gives the pattern code of its own when they are enough. */
+  #noteWork({ subject, need }: Search, from: number, found: boolean, hasSkipped: boolean): void {
+    const end = found && need !== NEED_EXISTENCE ? this.spans[1] : subject.text.length;
+    const units = hasSkipped ? Math.min(end - from, UNITS_PER_CALL) : end - from;
+    this.#work += (units + UNITS_PER_CALL) * (this.traits.backtracks ? BACKTRACKER_SLOWDOWN : 1);
+    if (this.#work >= this.tuning.hotUnits) this.hotCode();
+  }
+
+  hotCode(): HotCode | undefined {
+    const { specialise } = this.tuning;
+    if (this.#terms !== undefined && specialise !== undefined) {
+      this.#hotCode = new HotCode(specialise, this.#terms, this.spans, this.traits.backtracks);
+    }
+    this.#terms = undefined;
+    return this.#hotCode;
+  }
+
+  #memoOf(call: CallState): Memo | undefined {
+    if (this.traits.backtracks) call.memo ??= new Memo();
+    return call.memo;
   }
 
   /** The automata, if the pattern suits them and has been used enough to pay for them. */
@@ -104,10 +151,10 @@ export class Planner implements Matcher {
       this.#longUnitsGiven = Math.min(this.#longUnitsGiven + text.length - from, this.tuning.prefilterUnits);
       const isWorthIt = !anchored && this.#longUnitsGiven === this.tuning.prefilterUnits;
       const prefilter = isWorthIt ? this.prefilter(typeof text !== "string") : undefined;
-      search.scratch = {
-        skipper: prefilter && new Skipper(prefilter, search),
-        memo: this.traits.backtracks ? new Memo() : undefined,
-      };
+      // Where every match ends with the text, the reverse DFA reads far less than any forward search.
+      const usesHotCode = anchored || this.#automata?.endsWithText !== true;
+      const skipper = prefilter && new Skipper(prefilter, search);
+      search.scratch = { skipper, memo: undefined, usesHotCode, fuel: 0, reach: from } satisfies CallState;
     }
     return search.scratch as CallState;
   }

@@ -1,3 +1,4 @@
+import type { Specialise } from "../engines/specialised/specialise.ts";
 import { DFA_CACHE_BYTES } from "../limits.ts";
 import type { Simd } from "../prefilter/skipper.ts";
 
@@ -5,6 +6,8 @@ import type { Simd } from "../prefilter/skipper.ts";
 export interface Tuning {
   /** `undefined` keeps to the scalar path. */
   readonly simd: Simd | undefined;
+  /** `undefined` generates no code. */
+  readonly specialise: Specialise | undefined;
   readonly literalPrefilter: boolean;
   readonly dfa: boolean;
   readonly captureDfa: boolean;
@@ -17,12 +20,15 @@ export interface Tuning {
   readonly warmUpUnits: number;
   /** It looks for a prefilter once it has been given this many units in long subjects. */
   readonly prefilterUnits: number;
+  /** It gets code of its own once its searches have covered this many units. */
+  readonly hotUnits: number;
   /** A subject is long from this many units. */
   readonly longSubject: number;
 }
 
 export const SCALAR_TUNING: Tuning = {
   simd: undefined,
+  specialise: undefined,
   literalPrefilter: true,
   dfa: true,
   captureDfa: true,
@@ -32,5 +38,6 @@ export const SCALAR_TUNING: Tuning = {
   dfaCacheBytes: DFA_CACHE_BYTES,
   warmUpUnits: 2048,
   prefilterUnits: 32_768,
-  longSubject: 160,
+  hotUnits: 1_000_000,
+  longSubject: 400,
 };

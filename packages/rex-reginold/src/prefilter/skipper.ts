@@ -56,7 +56,10 @@ export class Skipper {
   /** A character boundary at or after `at` before which no match starts, or -1 if none starts at all. */
   next(at: number): number {
     const { text } = this.#search.subject;
-    if (at < this.#lead) return at;
+    if (at < this.#lead) {
+      this.quietUntil = this.#lead;
+      return at;
+    }
     let hit = at - this.#lead;
     for (let limit = hit; hit >= limit; ) {
       if (hit >= text.length) return -1;

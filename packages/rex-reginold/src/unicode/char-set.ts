@@ -74,7 +74,15 @@ export function complement(set: CharSet): CharSet {
 }
 
 export function intersection(left: CharSet, right: CharSet): CharSet {
-  return complement(union(complement(left), complement(right)));
+  const set: number[] = [];
+  for (let l = 0, r = 0; l < left.length && r < right.length; ) {
+    const first = Math.max(left[l], right[r]);
+    const last = Math.min(left[l + 1], right[r + 1]);
+    if (first <= last) set.push(first, last);
+    if (left[l + 1] === last) l += 2;
+    else r += 2;
+  }
+  return set;
 }
 
 export function sizeOf(set: CharSet): number {

@@ -1,0 +1,119 @@
+// A hot pattern's own matching function, in JavaScript, which the host compiles to machine code.
+// The code holds only numbers from the pattern, never its text.
+//
+// It backtracks without a memo, which is the quickest way to match the patterns that people mostly write. Fuel
+// keeps it linear: going back costs a unit for each unit of distance, only reading new text earns more, and
+// when the fuel runs out the function gives up, and an engine with a guarantee repeats the search.
+import type { Text } from "rex-core";
+import type { Sequence } from "../../compile/terms.ts";
+import type { Skipper } from "../../prefilter/skipper.ts";
+import { FOUND, GAVE_UP, NOT_FOUND, type Outcome } from "../outcome.ts";
+import { codeAt, codeBefore, widthOf } from "../symbols.ts";
+import { before, CERTAIN } from "./follow.ts";
+import { Reading } from "./reading.ts";
+import { charge, NotWorthWriting, Writer } from "./writer.ts";
+
+/** The fuel, which the searches of one call on a long subject share, and how far they have read. */
+export interface Tank {
+  fuel: number;
+  reach: number;
+}
+
+/** Without a `tank`, the search gets a small one of its own. */
+export type Specialised = (
+  text: Text,
+  from: number,
+  anchored: boolean,
+  execFlags: number,
+  skipper: Skipper | undefined,
+  tank: Tank | undefined,
+) => Outcome;
+
+export interface FuelRates {
+  /** What each new unit of the subject earns. */
+  readonly grant: number;
+  /** What each search starts with. */
+  readonly allowance: number;
+}
+
+/** Gives `undefined` for a pattern that does not suit it, and on a host that forbids generating code. */
+export type Specialise = (
+  terms: Sequence,
+  spans: Int32Array,
+  forBytes: boolean,
+  rates: FuelRates,
+) => Specialised | undefined;
+
+const STACK_SIZE = 3 * 4096;
+
+/** Searches never nest, so all functions share it. */
+let stack: Int32Array | undefined;
+let isForbidden = false;
+
+function sourceOf(terms: Sequence, slotCount: number, reading: Reading, { grant, allowance }: FuelRates): string {
+  const writer = new Writer(reading);
+  const body = writer.pattern(terms);
+  const first = before(terms, CERTAIN).set;
+  const unset = Array.from({ length: slotCount }, (_, slot) =>
+    writer.requiredSlots.has(slot) ? "" : `spans[${slot}] = -1;`,
+  );
+  const canStart = reading.peek(first, "start");
+  const leave = (outcome: Outcome): string =>
+    `{ if (tank !== undefined) { tank.fuel = fuel; tank.reach = reach; } return ${outcome}; }`;
+  const tables = reading.tables.map((_, i) => `const table${i} = tables[${i}], flags${i} = table${i}.flags;`);
+  return `"use strict";
+const grant = ${grant}, gaveUp = ${GAVE_UP}, stackSize = ${STACK_SIZE};
+const { spans, stack, tables, codeAt, codeBefore, widthOf } = given;
+${tables.join("\n")}
+return function specialised(text, from, anchored, execFlags, skipper, tank) {
+  const length = text.length;
+  let fuel = ${allowance}, reach = from, c = 0${writer.variables.map((name) => `, ${name} = 0`).join("")};
+  if (tank !== undefined) { fuel += tank.fuel; reach = Math.max(tank.reach, from); }
+  ${unset.join(" ")}
+  for (let start = from | 0; ; ) {
+    if (!anchored) {
+      let stop = length;
+      if (skipper !== undefined) {
+        if (start >= skipper.quietUntil && (start = skipper.next(start) | 0) < 0) return ${NOT_FOUND};
+        stop = Math.min(length, skipper.quietUntil);
+      }
+      // Every unit of a wide character passes this test or none does, so it stops at a boundary or at stop.
+      while (start < stop && !${canStart}) start++;
+      if (start >= stop && start < length && !${canStart}) continue;
+    }
+    let at = start, runEnd = 0, top = 0, extra = 0, pc = 0;
+    spans[0] = start;
+    run: for (;;) {
+      failed: switch (pc) {
+        case 0: ${body}
+          if (spans[0] > at) spans[0] = at;
+          spans[1] = at;
+          ${leave(FOUND)}
+        ${writer.elsewhere.join("\n")}
+      }
+      if (top === 0) break;
+      top -= 3;
+      ${charge("Math.abs(at - stack[top + 1]) + 1")}
+      pc = stack[top]; at = stack[top + 1]; extra = stack[top + 2];
+    }
+    if (anchored || start === length) return ${NOT_FOUND};
+    if (runEnd > start) start = runEnd; else { ${reading.advance("start")} }
+    ${charge("Math.max(at - start, 0)")}
+  }
+};`;
+}
+
+export const specialise: Specialise = (terms, spans, forBytes, rates) => {
+  if (isForbidden) return undefined;
+  const reading = new Reading(forBytes);
+  try {
+    const make = new Function("given", sourceOf(terms, spans.length, reading, rates));
+    stack ??= new Int32Array(STACK_SIZE);
+    return make({ spans, stack, tables: reading.tables, codeAt, codeBefore, widthOf });
+  } catch (error) {
+    if (error instanceof NotWorthWriting) return undefined;
+    if (error instanceof SyntaxError) throw error;
+    isForbidden = true;
+    return undefined;
+  }
+};

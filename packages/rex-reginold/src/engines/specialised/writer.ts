@@ -1,0 +1,234 @@
+// Writes the body of a pattern's own matching function. JavaScript has no goto, so the body is the cases of one
+// `switch`: a jump sets `pc` and continues, and a failure breaks out to where a frame is popped. What needs no
+// way back, which is most of most patterns, falls through or is a plain loop.
+import { type Compound, type FoldStep, isSet, type Loop, type Sequence, type Term } from "../../compile/terms.ts";
+import { UNBOUNDED } from "../../syntax/tree.ts";
+import { type CharSet, intersection } from "../../unicode/char-set.ts";
+import { before, CERTAIN, either, type Follow, followsOf, IMPOSSIBLE } from "./follow.ts";
+import type { Reading } from "./reading.ts";
+
+/** Thrown for a pattern that is left to the other engines. */
+export class NotWorthWriting extends Error {}
+
+export const FAIL = "break failed";
+/** Settles the fuel for having read as far as `at`, and for going back `distance` units. */
+export const charge = (distance: string): string =>
+  `if (at > reach) { fuel = Math.min(fuel + grant * (at - reach), 1e9) | 0; reach = at; } if ((fuel -= ${distance}) < 0) return gaveUp;`;
+
+const MAX_TERMS = 600;
+/** How many characters of a literal that follows a loop are peeked at. */
+const PEEKED_LITERAL = 3;
+
+const jump = (label: number): string => `{ pc = ${label}; continue run; }`;
+const push = (label: number, extra = "0"): string =>
+  `if (top === stackSize) return gaveUp; stack[top] = ${label}; stack[top + 1] = at; stack[top + 2] = ${extra}; top += 3;`;
+const hasCases = (code: string): boolean => code.includes("case ");
+
+function slotsIn(terms: Sequence): number[] {
+  return terms.flatMap((term) => {
+    if (isSet(term)) return [];
+    if (term.type === "save") return [term.slot];
+    return term.type === "choice" ? term.branches.flatMap(slotsIn) : "body" in term ? slotsIn(term.body) : [];
+  });
+}
+
+/** The number of characters in a lookbehind, which has only one unless case folding stretches it. */
+function fixedLength(terms: Sequence): number {
+  return terms.reduce((sum: number, term: Term): number => {
+    if (isSet(term)) return sum + 1;
+    if (term.type === "loop") return sum + term.min * fixedLength(term.body);
+    const lengths = term.type === "choice" ? term.branches.map(fixedLength) : [0];
+    if (term.type === "lattice" || lengths.some((length) => length !== lengths[0])) throw new NotWorthWriting();
+    return sum + lengths[0];
+  }, 0);
+}
+
+export class Writer {
+  /** Cases that are only ever jumped to. */
+  readonly elsewhere: string[] = [];
+  /** Variables that the code needs, besides the fixed ones. */
+  readonly variables: string[] = [];
+  /** The slots that every match sets. */
+  readonly requiredSlots = new Set([0, 1]);
+  readonly #reading: Reading;
+  #labels = 0;
+  #terms = 0;
+
+  constructor(reading: Reading) {
+    this.#reading = reading;
+  }
+
+  #variable(): string {
+    this.variables.push(`v${this.variables.length}`);
+    return `v${this.variables.length - 1}`;
+  }
+
+  #overlap(left: Follow, right: Follow): boolean {
+    return intersection(this.#reading.unitsOf(left.set), this.#reading.unitsOf(right.set)).length > 0;
+  }
+
+  /** The whole pattern. Every match passes its terms once each, so their saves need no undoing. */
+  pattern(terms: Sequence): string {
+    const first = terms.findIndex((term) => isSet(term) || term.type !== "save");
+    return this.#sequence(terms, CERTAIN, true, first);
+  }
+
+  #sequence(terms: Sequence, after: Follow, isTop = false, leading = -1): string {
+    const follows = followsOf(terms, after);
+    const code = terms.map((term, i) => {
+      if (++this.#terms > MAX_TERMS) throw new NotWorthWriting();
+      if (isSet(term)) return this.#reading.take(term, FAIL);
+      if (term.type === "save" && isTop && term.slot > 0) {
+        this.requiredSlots.add(term.slot);
+        return `spans[${term.slot}] = at;`;
+      }
+      if (term.type !== "loop" || term.body.length > 1 || !isSet(term.body[0]))
+        return this.#compound(term, follows[i + 1]);
+      return this.#run(
+        term,
+        term.body[0],
+        follows[i + 1],
+        this.#peekAt(terms.slice(i + 1), follows[i + 1]),
+        i === leading,
+      );
+    });
+    return code.join("\n");
+  }
+
+  /** A test of whether `rest` can start here, which looks further than one unit if it starts with a literal. */
+  #peekAt(rest: Sequence, follow: Follow): string {
+    const sets: CharSet[] = [];
+    for (const term of rest) {
+      if (isSet(term) && this.#reading.isNarrow(term) && sets.length < PEEKED_LITERAL) sets.push(term);
+      else if (isSet(term) || term.type !== "save") break;
+    }
+    return `(${(sets.length > 0 ? sets : [follow.set]).map((set, i) => this.#reading.peek(set, i === 0 ? "at" : `at + ${i}`)).join(" && ")})`;
+  }
+
+  #undo(slot: number): string {
+    const label = ++this.#labels;
+    this.elsewhere.push(`case ${label}: spans[${slot}] = extra; ${FAIL};`);
+    return push(label, `spans[${slot}]`);
+  }
+
+  #compound(term: Compound, after: Follow): string {
+    switch (term.type) {
+      case "assertion":
+        return `if (!${this.#reading.holds(term)}) ${FAIL};`;
+      case "save":
+        return `${this.#undo(term.slot)} spans[${term.slot}] = at;`;
+      case "choice":
+        return this.#choice(term.branches, after);
+      case "lattice":
+        return this.#lattice(term.steps);
+      case "loop":
+        return this.#loop(term, after);
+      default:
+        return this.#enclosed(term);
+    }
+  }
+
+  /** The steps from one place take different characters, so the first that fits is the only one. */
+  #lattice(steps: readonly (readonly FoldStep[])[]): string {
+    const place = this.#variable();
+    const code = steps.map((ways, at) => {
+      const tries = ways.map(
+        ({ set, length }) => `way: { ${this.#reading.take(set, "break way")} ${place} += ${length}; break step; }`,
+      );
+      return `step: if (${place} === ${at}) { ${tries.join(" ")} ${FAIL}; }`;
+    });
+    this.#terms += steps.length;
+    return `${place} = 0; ${code.join("\n")}`;
+  }
+
+  #choice(branches: readonly Sequence[], after: Follow): string {
+    const starts = branches.map((branch) => before(branch, after));
+    const later = [...starts.slice(1), IMPOSSIBLE];
+    for (let i = later.length - 2; i >= 0; i--) later[i] = either(later[i], later[i + 1]);
+    const bodies = branches.map((branch) => this.#sequence(branch, after));
+    const retries = starts.map((start, i) => (!start.isCertain && this.#overlap(start, later[i]) ? ++this.#labels : 0));
+    const end = ++this.#labels;
+    const isPlain = !bodies.some(hasCases) && retries.every((label) => label === 0);
+    const code = bodies.map((body, i) => {
+      if (i === bodies.length - 1) return body;
+      let taken = isPlain ? `${body} break end${end};` : `${body} ${jump(end)}`;
+      if (hasCases(body)) {
+        this.elsewhere.push(`case ${++this.#labels}: ${taken}`);
+        taken = jump(this.#labels);
+      }
+      const test = this.#reading.peek(starts[i].set);
+      if (retries[i] === 0) return `if (${test}) { ${taken} }`;
+      return `if (${test}) { if (${this.#reading.peek(later[i].set)}) { ${push(retries[i])} } ${taken} }\ncase ${retries[i]}:`;
+    });
+    return isPlain ? `end${end}: { ${code.join("\n")} }` : `${code.join("\n")}\ncase ${end}:`;
+  }
+
+  #loop(loop: Loop, after: Follow): string {
+    const { min, max, greedy, body } = loop;
+    if (loop.checked !== "none" || Math.max(min, max) > MAX_TERMS) throw new NotWorthWriting();
+    if (min > 0)
+      return this.#sequence(
+        [...body, ...(max === 1 ? [] : [{ ...loop, min: min - 1, max: max === UNBOUNDED ? max : max - 1 }])],
+        after,
+      );
+    if (max !== UNBOUNDED) {
+      const more = max === 1 ? body : [...body, { ...loop, max: max - 1 }];
+      return this.#choice(greedy ? [more, []] : [[], more], after);
+    }
+    const pass = before(body, after);
+    const code = this.#sequence(body, either(pass, after));
+    const [passes, leaves] = [this.#reading.peek(pass.set), this.#reading.peek(after.set)];
+    const mayDoBoth = this.#overlap(pass, after);
+    if (!mayDoBoth && !hasCases(code)) return `while (${passes}) { ${code} }`;
+    const [head, again, end] = [++this.#labels, ++this.#labels, ++this.#labels];
+    let fork = `if (!${passes}) ${jump(end)}`;
+    if (mayDoBoth)
+      fork += greedy ? ` if (${leaves}) { ${push(end)} }` : ` if (${leaves}) { ${push(again)} ${jump(end)} }`;
+    return `case ${head}: ${fork}\ncase ${again}: ${code} ${jump(head)}\ncase ${end}:`;
+  }
+
+  /**
+   * A loop over one set. It keeps at most one frame, however long it runs.
+   * @param canLeave - An expression that is true wherever the rest of the pattern can start.
+   * @param isLeading - If the attempt fails, so would one from anywhere else in this run.
+   */
+  #run({ min, max, greedy }: Loop, set: CharSet, after: Follow, canLeave: string, isLeading: boolean): string {
+    const reading = this.#reading;
+    const repeated = (count: number, code: string): string =>
+      count === 1 ? code : `for (let left = ${count}; left > 0; left--) { ${code} }`;
+    const required = min === 0 ? "" : repeated(min, reading.take(set, FAIL));
+    if (min === max || (!greedy && after.isCertain)) return required;
+    const optional =
+      max === UNBOUNDED
+        ? reading.takeAll(set)
+        : `run${++this.#labels}: { ${repeated(max - min, reading.take(set, `break run${this.#labels}`))} }`;
+    const all = isLeading && max === UNBOUNDED ? `${optional} runEnd = at;` : optional;
+    if (after.isCertain || intersection(set, after.set).length === 0) return `${required} ${all}`;
+
+    const [retry, rest] = [++this.#labels, ++this.#labels];
+    if (greedy) {
+      const leave = `if (at > extra) { ${push(retry, "extra")} }`;
+      const giveBack = `do { ${reading.retreat()} fuel--; } while (at > extra && !${canLeave});`;
+      this.elsewhere.push(`case ${retry}: ${giveBack} ${leave} ${jump(rest)}`);
+      return `${required} extra = at; ${all} ${leave}\ncase ${rest}:`;
+    }
+    const takeOne = `${max === UNBOUNDED ? "" : `if (extra-- === 0) ${FAIL};`} ${reading.take(set, FAIL)}`;
+    const seek = `while (!${canLeave}) { ${takeOne} } ${push(retry, "extra")}`;
+    this.elsewhere.push(`case ${retry}: ${takeOne} ${seek} ${jump(rest)}`);
+    return `${required} extra = ${max - min}; ${seek}\ncase ${rest}:`;
+  }
+
+  /** A lookaround or an atomic group. Its own frames are dropped when it succeeds, so its captures' undos go under them. */
+  #enclosed(term: Extract<Compound, { type: "look" | "atomic" }>): string {
+    const [base, origin] = [this.#variable(), this.#variable()];
+    const open = `${[...new Set(slotsIn(term.body))].map((slot) => this.#undo(slot)).join(" ")} ${base} = top; ${origin} = at;`;
+    const body = `${this.#sequence(term.body, CERTAIN)} top = ${base};`;
+    if (term.type === "atomic") return `${open} ${body}`;
+    const length = term.behind ? fixedLength(term.body) : 0;
+    const back = `for (let left = ${length}; left > 0; left--) { if (at === 0) ${FAIL}; ${this.#reading.retreat()} }`;
+    const look = length === 0 ? body : `${back} ${body}`;
+    if (!term.negated) return `${open} ${look} ${charge(`at - ${origin}`)} at = ${origin};`;
+    const absent = ++this.#labels;
+    return `${open} ${push(absent)} ${look} ${FAIL};\ncase ${absent}:`;
+  }
+}
