@@ -12,10 +12,10 @@ const BACKENDS = ["onig", "onig/vscode", "reginold", "re2", "pcre2", "posix", "g
 const SAMPLES = 10;
 /** The samples during which caches may still be filling. */
 const WARM_UP_SAMPLES = 4;
-/** With fewer rounds, the bound on compiled patterns is not reached during the warm-up. */
-const MIN_COUNT = 50_000;
+/** With fewer rounds, an engine's heap has not settled by the end of the warm-up. */
+const MIN_COUNT = 100_000;
 const MIB = 2 ** 20;
-/** Over the 600,000 rounds that follow the warm-up by default, a leak of eight bytes a round is more than this. */
+/** Room for the collector's noise: seven bytes for each of the 600,000 rounds that follow the warm-up by default. */
 const ALLOWED_GROWTH = 4 * MIB;
 const LONG_PREFIX = "é😀 filler ".repeat(60);
 

@@ -46,7 +46,7 @@ export function compile(recipe: Recipe, folders: Folders, workFolder: string, ou
   const flags = [...common, ...(recipe.flags?.(folders) ?? [])];
   const files = recipe.files(folders);
   const objects = files.map((file) => compileFile(file, flags, objectFolder));
-  objects.push(compileFile(join(SHARED, "rex.c"), common, objectFolder));
+  for (const name of ["rex.c", "heap-growth.c"]) objects.push(compileFile(join(SHARED, name), common, objectFolder));
 
   const linked = join(workFolder, "linked.wasm");
   const linkerFlags = [
