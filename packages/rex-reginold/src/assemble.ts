@@ -1,9 +1,10 @@
 // Makes an entry point's `rex` and `compile` from its parts.
 import { OnigmoRegex, type OnigmoTypes, onigmoBackend, type SyntaxName } from "onigmo-wasm/options";
-import { type Cf, createRex, type Name, Regex, type Rex, type Text } from "rex-core";
+import { type Cf, createRex, type Name, Pattern, Regex, type Rex, type Text } from "rex-core";
 import { NAME } from "./engines/outcome.ts";
+import { Planner } from "./plan/planner.ts";
 import { explanationOf, Reginold, type Tier, tierOf } from "./reginold.ts";
-import { type Parts, type TieredMatcher, tieredDialect } from "./tiers.ts";
+import { type Parts, type TieredMatcher, type TieredOptions, tieredDialect } from "./tiers.ts";
 
 const VERSION = "reginold 0.1.0 (Unicode 17.0)";
 
@@ -22,6 +23,18 @@ export class ReginoldRegex extends OnigmoRegex<TieredMatcher> {
   /** The chosen strategy and why, as lines of text for people. */
   explain(): string {
     return explanationOf(Regex.pattern(this).anyMatcher());
+  }
+
+  /**
+   * A regex that finds, in one call on a text of many lines, what this one finds in each line without its `\n`.
+   * It has no timeout of its own. `null` if the pattern uses `\G` or runs on tier 3.
+   */
+  withinLines(): ReginoldRegex | null {
+    const pattern = Regex.pattern(this);
+    const matcher = pattern.anyMatcher();
+    if (!(matcher instanceof Planner) || matcher.traits.seesSearchStart) return null;
+    const options: TieredOptions = { ...pattern.options, isWithinLines: true };
+    return new ReginoldRegex(new Pattern(pattern.backend, pattern.source, options), 0);
   }
 }
 

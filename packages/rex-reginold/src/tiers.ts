@@ -15,6 +15,7 @@ import {
 } from "rex-core";
 import { checkLookbehinds } from "./compile/lookbehind.ts";
 import { lower, NeedsOnigmo } from "./compile/lower.ts";
+import { withinLines } from "./compile/within-lines.ts";
 import { NAME } from "./engines/outcome.ts";
 import { Planner } from "./plan/planner.ts";
 import type { Tuning } from "./plan/tuning.ts";
@@ -29,6 +30,11 @@ export interface Parts {
   readonly tuning: Tuning;
   /** Tier 3, if the entry point has it. */
   readonly onigmo: ((options: PatternOptions) => Dialect<TieredMatcher>) | undefined;
+}
+
+/** A pattern's options, with the one that only `withinLines` sets. */
+export interface TieredOptions extends PatternOptions {
+  readonly isWithinLines?: boolean;
 }
 
 /** Why each matcher of tier 3 is on it, as a phrase such as "a backreference". */
@@ -49,7 +55,8 @@ function parseOptions(bits: number): ParseOptions {
 }
 
 /** Throws `NeedsOnigmo` for a valid pattern that tiers 1 and 2 cannot run. */
-function compileOwn(source: string, bits: number, tuning: Tuning): Planner {
+function compileOwn(source: string, options: TieredOptions, tuning: Tuning): Planner {
+  const bits = optionBits(options);
   const syntax = parse(source, parseOptions(bits));
   if (syntax.irregular) {
     checkLookbehinds(syntax.root);
@@ -57,14 +64,15 @@ function compileOwn(source: string, bits: number, tuning: Tuning): Planner {
   }
   if (bits & OPTIONS.FIND_LONGEST) throw new NeedsOnigmo("the option FIND_LONGEST", 0);
   if (bits & OPTIONS.FIND_NOT_EMPTY) throw new NeedsOnigmo("the option FIND_NOT_EMPTY", 0);
-  return new Planner(syntax, lower(syntax.root), tuning);
+  const terms = lower(syntax.root);
+  return new Planner(syntax, options.isWithinLines ? withinLines(terms) : terms, tuning);
 }
 
 /** The same for either type of source, with a fault's offset in the source's own units. */
-function compileOwnText(source: Text, bits: number, tuning: Tuning): Planner {
+function compileOwnText(source: Text, options: TieredOptions, tuning: Tuning): Planner {
   const text = typeof source === "string" ? source : decodeUtf8(source);
   try {
-    return compileOwn(text, bits, tuning);
+    return compileOwn(text, options, tuning);
   } catch (error) {
     // The nesting limit fits an ordinary stack, but the caller may have used most of it.
     if (error instanceof RangeError) throw new PatternFault("the pattern nests too deeply for this stack", 0, "limit");
@@ -73,7 +81,7 @@ function compileOwnText(source: Text, bits: number, tuning: Tuning): Planner {
   }
 }
 
-export function tieredDialect(options: PatternOptions, { tuning, onigmo }: Parts): Dialect<TieredMatcher> {
+export function tieredDialect(options: TieredOptions, { tuning, onigmo }: Parts): Dialect<TieredMatcher> {
   const { encoding, syntax } = readArguments(NAME, options, "UTF8");
   const lastTier = encoding === "UTF8" ? undefined : onigmo?.(options);
   if (encoding !== "UTF8" && lastTier === undefined) {
@@ -98,7 +106,7 @@ export function tieredDialect(options: PatternOptions, { tuning, onigmo }: Parts
     try {
       if (syntax !== "RUBY") throw new NeedsOnigmo(`the syntax ${syntax}`, 0);
       if (encoding !== "UTF8") throw new NeedsOnigmo(`the encoding ${encoding}`, 0);
-      return compileOwnText(source, optionBits(options), tuning);
+      return compileOwnText(source, options, tuning);
     } catch (error) {
       if (error instanceof NeedsOnigmo) return compileOnOnigmo(source, error);
       throw error;

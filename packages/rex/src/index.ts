@@ -9,6 +9,7 @@ export { Cursor, STEP_LIKE_LREXLIB, STEP_LIKE_RUBY, type Stepping } from "./curs
 export { type Encoding, LATIN1, RAW_BYTES, UTF8 } from "./encoding.ts";
 export { lacks, PatternFault, RexError, type RexErrorCode, timedOut, wrongType } from "./errors.ts";
 export { foldCase } from "./fold-case.ts";
+export { gsub as gsubOver } from "./gsub/gsub.ts";
 export { createOutput, type Output } from "./gsub/output.ts";
 export { findName, type Name, requireName } from "./names.ts";
 export { Pattern } from "./pattern.ts";

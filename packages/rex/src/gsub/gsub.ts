@@ -19,9 +19,9 @@ class Rewrite {
   readonly #output: Output;
   #copied = 0;
 
-  constructor(cursor: Cursor) {
+  constructor(cursor: Cursor, output: Output | undefined) {
     this.#cursor = cursor;
-    this.#output = createOutput(cursor.subject.text, cursor.pattern.backend.name);
+    this.#output = output ?? createOutput(cursor.subject.text, cursor.pattern.backend.name);
   }
 
   #nextMatch(limit: number): boolean {
@@ -91,11 +91,11 @@ function expansionOf(template: Template): Replacer {
   };
 }
 
-/** Lrexlib's `gsub` over a new cursor: `[text, matches, substitutions]`. */
-export function gsub(cursor: Cursor, repl: unknown, n: unknown): [Text, number, number] {
+/** Lrexlib's `gsub` over a new cursor: `[text, matches, substitutions]`. The text is put together in `output`, if given. */
+export function gsub(cursor: Cursor, repl: unknown, n: unknown, output?: Output): [Text, number, number] {
   const source = typeof repl === "number" ? String(repl) : repl;
   const how = isText(source) ? templateFor(source, cursor) : replacerFor(source);
-  const rewrite = new Rewrite(cursor);
+  const rewrite = new Rewrite(cursor, output);
   let limit = UNLIMITED;
   if (typeof n === "number") limit = limitAfter(0, n, cursor);
   else if (typeof n === "function")
