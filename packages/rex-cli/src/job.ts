@@ -1,4 +1,5 @@
 // What a command that reads files is given, and what it does with each.
+import type { Batch } from "./input/batch.ts";
 import type { Decoded } from "./input/codec.ts";
 import type { Format } from "./input/detect.ts";
 import type { Source } from "./input/source.ts";
@@ -33,6 +34,8 @@ export interface Block extends Decoded {
 export interface Task {
   /** Deals with a block, whose subjects are loaded, and returns its number of matches. */
   take(block: Block): number;
+  /** The same for a whole block at once. After `undefined`, the block comes again, to `take`. */
+  takeBatch?(batch: Batch): number | undefined;
   /** `tail` is what remains of a file that ends in the middle of a UTF-16 or UTF-32 unit. */
   finish?(matches: number, tail: Buffer): void;
   /** Undoes the work after an error or a signal. */

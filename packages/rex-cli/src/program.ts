@@ -105,6 +105,10 @@ function parse(args: string[]): { action: Action; options: Options } {
   define("explain", "say how reginold runs a pattern, and whether in linear time", (pattern: string) => {
     return (options, printer) => explain(pattern, options, printer);
   }).argument("<pattern>", "the pattern to explain");
+  define("unicode", "name each character's category, script, block and age", (text: string) => {
+    return async (options, printer) =>
+      (await import("./commands/unicode.ts")).describeCharacters(text, options, printer);
+  }).argument("<text>", "the characters to look up");
   define("backends", "list the engines", () => listBackends);
 
   program.parse(args, { from: "user" });

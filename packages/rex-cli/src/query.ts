@@ -1,4 +1,5 @@
 import { type Cursor, NEED_CAPTURES, Regex, type Rex, STEP_LIKE_LREXLIB } from "rex-core";
+import type { ReginoldRegex } from "rex-reginold";
 import { loadBackend } from "./backends.ts";
 import { flagLetters, type Options } from "./options.ts";
 
@@ -6,6 +7,8 @@ import { flagLetters, type Options } from "./options.ts";
 export interface Query {
   readonly rex: Rex;
   readonly regex: Regex;
+  /** The same for many lines at once, if the backend has such a regex and the options allow it. */
+  readonly batchRegex?: Regex;
   readonly pattern: string;
   readonly replacement?: string;
 }
@@ -16,7 +19,9 @@ export async function compileQuery(options: Options, pattern: string, replacemen
   const cf = { flags: flagLetters(options) || undefined, syntax: options.syntax, timeout: options.timeout };
   const regex = rex.new(pattern, cf);
   rex.gsub("", regex, replacement ?? "", 0);
-  return { rex, regex, pattern, replacement };
+  const isBatchable = !options.whole && options.timeout === undefined;
+  const batchRegex = (isBatchable && (regex as Partial<ReginoldRegex>).withinLines?.()) || undefined;
+  return { rex, regex, batchRegex, pattern, replacement };
 }
 
 /** Steps through the matches that `gmatch` finds. At each step the cursor's `matcher.spans` hold the match. */

@@ -1,23 +1,25 @@
 // Takes a command through its files. A bad file is reported, and does not stop the others.
-import { fstatSync, statSync } from "node:fs";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { isatty } from "node:tty";
 import { printable, RexError } from "rex-core";
 import { describe, ERROR, Failure, NO_MATCH, OutputFailure, SUCCESS } from "./failure.ts";
-import type { Codec } from "./input/codec.ts";
+import { batchOf } from "./input/batch.ts";
+import { type Codec, UTF8 } from "./input/codec.ts";
 import { codecNamed, detectFormat, LONGEST_MARK } from "./input/detect.ts";
 import { isStandardInput, nameOf, Source } from "./input/source.ts";
+import { isSameFile, statsOf } from "./input/stats.ts";
 import { Subjects } from "./input/subjects.ts";
 import { UndecodableWatch } from "./input/undecodable.ts";
 import type { Command, Job, Task, TextFile } from "./job.ts";
 import { STANDARD_ERROR, STANDARD_OUTPUT } from "./output/printer.ts";
 import { Progress } from "./output/progress.ts";
+import type { Query } from "./query.ts";
 
 const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 function sizeOf(path: string): number {
   try {
-    return (isStandardInput(path) ? fstatSync(0) : statSync(path)).size;
+    return Number(statsOf(isStandardInput(path) ? 0 : path).size);
   } catch {
     return 0; // It is reported when its turn comes.
   }
@@ -26,8 +28,7 @@ function sizeOf(path: string): number {
 function checkSource({ options }: Job, { stats }: Source): void {
   if (stats.isDirectory()) throw new Failure("is a directory");
   if (options.inPlace || !stats.isFile()) return;
-  const output = fstatSync(STANDARD_OUTPUT);
-  if (output.isFile() && output.ino === stats.ino && output.dev === stats.dev) {
+  if (isSameFile(stats, statsOf(STANDARD_OUTPUT))) {
     throw new Failure("is also the output; to change a file, use gsub --in-place");
   }
 }
@@ -46,6 +47,27 @@ function abandonOnSignal(task: Task): () => void {
   return release;
 }
 
+function feedBatch(
+  { batchRegex }: Query,
+  { codec, subjects }: TextFile,
+  task: Task,
+  bytes: Buffer,
+): number | undefined {
+  const batch = batchRegex && task.takeBatch && codec === UTF8 ? batchOf(batchRegex, bytes) : undefined;
+  const matches = batch && task.takeBatch?.(batch);
+  if (batch && matches !== undefined) subjects.line += batch.lineCount;
+  return matches;
+}
+
+function feedSubjects(watch: UndecodableWatch, { codec, subjects }: TextFile, task: Task, bytes: Buffer): number {
+  const block = { ...codec.decode(bytes), bytes };
+  const lineBefore = subjects.line;
+  subjects.load(block.text);
+  const matches = task.take(block);
+  if (block.hasUndecodable) watch.inspect(block.text, lineBefore);
+  return matches;
+}
+
 async function feed({ options, printer, query }: Job, file: TextFile, task: Task): Promise<number> {
   const { source, codec, subjects } = file;
   const watch = new UndecodableWatch(query, subjects.isWhole);
@@ -53,11 +75,7 @@ async function feed({ options, printer, query }: Job, file: TextFile, task: Task
   do {
     const bytes = options.whole ? source.takeAll(codec.lineFeed.length) : source.takeLines(codec.lineFeed);
     if (bytes.length === 0 && !options.whole) break;
-    const block = { ...codec.decode(bytes), bytes };
-    const lineBefore = subjects.line;
-    subjects.load(block.text);
-    matches += task.take(block);
-    if (block.hasUndecodable) watch.inspect(block.text, lineBefore);
+    matches += feedBatch(query, file, task, bytes) ?? feedSubjects(watch, file, task, bytes);
     printer.flush();
     printer.progress?.advance(bytes.length);
     if (task.abandon) await nextTurn(); // A signal's handler runs only between turns.
@@ -97,8 +115,8 @@ function skipBinary({ options, printer, query }: Job, { source, mark, notice }: 
 async function runFile(job: Job, command: Command, path: string, chosen: Codec | undefined): Promise<number> {
   const { options, printer } = job;
   // Opening a named pipe would wait for a writer.
-  if (options.inPlace && !statSync(path).isFile()) {
-    throw new Failure(statSync(path).isDirectory() ? "is a directory" : "is not a regular file");
+  if (options.inPlace && !statsOf(path).isFile()) {
+    throw new Failure(statsOf(path).isDirectory() ? "is a directory" : "is not a regular file");
   }
   const source = new Source(path);
   try {

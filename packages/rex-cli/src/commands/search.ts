@@ -17,6 +17,11 @@ export function forEachSubject({ subjects }: TextFile, visit: (subject: string) 
   };
 }
 
+/** For a task that has nothing to say about a line without a match. */
+function skippingMisses(task: Task): Task {
+  return { ...task, takeBatch: ({ regex, subject }): 0 | undefined => (regex.test(subject) ? undefined : 0) };
+}
+
 function fileLabel({ options, printer, paths }: Job, { name }: TextFile): string {
   return paths.length > 1 || options.withFilename ? `${printer.colours.magenta(printable(name))}:` : "";
 }
@@ -42,7 +47,7 @@ function matchRecord(cursor: Cursor): object {
 }
 
 function forEachMatch({ query }: Job, file: TextFile, visit: (cursor: Cursor, line: number) => void): Task {
-  return forEachSubject(file, (subject) => {
+  const task = forEachSubject(file, (subject) => {
     const lineAt = lineFinder(file.subjects);
     let matches = 0;
     for (const cursor of eachMatch(query, subject)) {
@@ -51,6 +56,7 @@ function forEachMatch({ query }: Job, file: TextFile, visit: (cursor: Cursor, li
     }
     return matches;
   });
+  return skippingMisses(task);
 }
 
 const matchesAsJson: Command = (job, file) =>
@@ -82,7 +88,7 @@ export const find: Command = (job, file) => {
       printer.print(`${label(line)}${placeOf(cursor)}:${printer.highlighted(text)}\n`);
     });
   }
-  return forEachSubject(file, (subject) => {
+  const task = forEachSubject(file, (subject) => {
     const places: string[] = [];
     let shown = "";
     let at = 0;
@@ -96,6 +102,7 @@ export const find: Command = (job, file) => {
     printer.print(`${label(file.subjects.line)}${places.join(",")}:${shown}${printer.text(subject.slice(at))}\n`);
     return places.length;
   });
+  return skippingMisses(task);
 };
 
 /** Prints each file's number of matches. */
@@ -103,6 +110,7 @@ export const count: Command = (job, file) => {
   const { options, printer, query } = job;
   return {
     ...forEachSubject(file, (subject) => query.rex.count(subject, query.regex)),
+    takeBatch: ({ regex, subject }): number => query.rex.count(subject, regex),
     finish(matches): void {
       if (options.json) printer.printJson({ file: file.name, count: matches });
       else printer.print(`${fileLabel(job, file)}${matches}\n`);

@@ -1,7 +1,8 @@
 import { constants } from "node:buffer";
-import { closeSync, fstatSync, openSync, readSync, type Stats } from "node:fs";
+import { type BigIntStats, closeSync, openSync, readSync } from "node:fs";
 import { blocking } from "../blocking.ts";
 import { Failure } from "../failure.ts";
+import { statsOf } from "./stats.ts";
 
 /** Small enough that a block's text stays in the processor's cache and dies young. */
 const BLOCK_BYTES = 64 * 1024;
@@ -16,7 +17,7 @@ export const nameOf = (path: string): string => (path === "-" ? "(standard input
 export class Source {
   readonly path: string;
   readonly descriptor: number;
-  readonly stats: Stats;
+  readonly stats: BigIntStats;
   #buffer = Buffer.allocUnsafe(BLOCK_BYTES);
   /** The bytes that are read and not yet taken lie between these two. */
   #start = 0;
@@ -27,7 +28,7 @@ export class Source {
   constructor(path: string) {
     this.path = path;
     this.descriptor = isStandardInput(path) ? STANDARD_INPUT : openSync(path, "r");
-    this.stats = fstatSync(this.descriptor);
+    this.stats = statsOf(this.descriptor);
   }
 
   get #pending(): Buffer {

@@ -3,18 +3,17 @@ import {
   closeSync,
   fchmodSync,
   fchownSync,
-  fstatSync,
   fsyncSync,
   openSync,
   readSync,
   realpathSync,
   renameSync,
   rmSync,
-  statSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, Failure } from "../failure.ts";
 import type { Source } from "../input/source.ts";
+import { isSameFile, statsOf } from "../input/stats.ts";
 import { writeAll } from "./write.ts";
 
 const COPY_BYTES = 256 * 1024;
@@ -60,16 +59,17 @@ export class Draft {
     const descriptor = this.#descriptor as number;
     const before = this.#original.stats;
     const keptOwner = this.#copyOwner(descriptor);
-    fchmodSync(descriptor, before.mode & PERMISSION_BITS & (keptOwner ? ~0 : ~SET_ID_BITS));
+    fchmodSync(descriptor, Number(before.mode) & PERMISSION_BITS & (keptOwner ? ~0 : ~SET_ID_BITS));
     fsyncSync(descriptor);
     this.#close();
-    const now = statSync(this.#target);
-    if (now.ino !== before.ino || now.size !== before.size || now.mtimeMs !== before.mtimeMs) throw changedMeanwhile();
+    const now = statsOf(this.#target);
+    if (!isSameFile(now, before) || now.size !== before.size || now.mtimeNs !== before.mtimeNs)
+      throw changedMeanwhile();
     this.#original.close(); // Windows cannot replace a file that is open.
     renameSync(this.#path, this.#target);
     return [
       ...(keptOwner ? [] : ["could not keep its owner and group"]),
-      ...(before.nlink > 1 ? ["its other hard links keep the old text"] : []),
+      ...(before.nlink > 1n ? ["its other hard links keep the old text"] : []),
     ];
   }
 
@@ -83,11 +83,11 @@ export class Draft {
 
   #copyOwner(descriptor: number): boolean {
     const { uid, gid } = this.#original.stats;
-    const own = fstatSync(descriptor);
+    const own = statsOf(descriptor);
     try {
       // The group comes first: anyone in it may set it, while only the superuser may give a file away.
-      if (own.gid !== gid) fchownSync(descriptor, -1, gid);
-      if (own.uid !== uid) fchownSync(descriptor, uid, -1);
+      if (own.gid !== gid) fchownSync(descriptor, -1, Number(gid));
+      if (own.uid !== uid) fchownSync(descriptor, Number(uid), -1);
       return true;
     } catch {
       return false;

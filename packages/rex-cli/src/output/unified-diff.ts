@@ -32,7 +32,8 @@ export class UnifiedDiff {
 
   constructor(printer: Printer, name: string) {
     this.#printer = printer;
-    this.#header = ["---", "+++"].map((sign) => `${printer.colours.bold(`${sign} ${printable(name)}`)}\t\n`).join("");
+    const end = name.includes(" ") ? "\t\n" : "\n"; // To `patch`, a name ends at a tab, or else at a space.
+    this.#header = ["---", "+++"].map((sign) => printer.colours.bold(`${sign} ${printable(name)}`) + end).join("");
   }
 
   keep(line: string): void {

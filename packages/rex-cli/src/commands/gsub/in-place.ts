@@ -4,20 +4,17 @@ import { Rewriter } from "./rewriter.ts";
 
 /** Changes the file itself. Nothing is written before the first byte that differs, so an unchanged file is left alone. */
 export function rewriteInPlace(job: Job, file: TextFile): Task {
-  const rewriter = new Rewriter(job, file);
   let unchangedBytes = file.mark.length;
   let draft: Draft | undefined;
   return {
-    take(block): number {
-      const bytes = rewriter.rewriteBlock(block);
-      if (draft === undefined && !block.bytes.equals(bytes)) {
+    ...new Rewriter(job, file).blockTask((bytes, original) => {
+      if (draft === undefined && !original.equals(bytes)) {
         draft = new Draft(file.source);
         draft.copyStart(unchangedBytes);
       }
       if (draft) draft.write(bytes);
       else unchangedBytes += bytes.length;
-      return rewriter.matches;
-    },
+    }),
     finish(matches, tail): void {
       draft?.write(tail);
       for (const loss of draft?.commit() ?? []) file.notice(loss);

@@ -8,7 +8,7 @@ export function printBytes(): Command {
   /** As in sed, a last line without an end gets one only if another file's text follows it. */
   let missingLineFeed: Uint8Array | undefined;
   return (job, file): Task => {
-    const rewriter = new Rewriter(job, file);
+    const { lineFeed } = file.codec;
     const print = (bytes: Uint8Array): void => {
       if (bytes.length === 0) return;
       if (missingLineFeed) job.printer.printBytes(missingLineFeed);
@@ -18,14 +18,13 @@ export function printBytes(): Command {
     let endsInMidLine = false;
     print(file.mark);
     return {
-      take(block): number {
-        print(rewriter.rewriteBlock(block));
-        endsInMidLine = !job.options.whole && !block.text.endsWith("\n");
-        return rewriter.matches;
-      },
+      ...new Rewriter(job, file).blockTask((rewritten, original) => {
+        print(rewritten);
+        endsInMidLine = !job.options.whole && !lineFeed.equals(original.subarray(-lineFeed.length));
+      }),
       finish(_matches, tail): void {
         print(tail);
-        if (endsInMidLine) missingLineFeed = file.codec.lineFeed;
+        if (endsInMidLine) missingLineFeed = lineFeed;
       },
     };
   };

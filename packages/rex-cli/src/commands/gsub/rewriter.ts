@@ -1,16 +1,22 @@
+import { gsubOver, NEED_CAPTURES, Regex } from "rex-core";
 import { Failure } from "../../failure.ts";
+import { type Batch, blockOf } from "../../input/batch.ts";
 import { isAsciiText } from "../../input/codec.ts";
-import type { Block, Job, TextFile } from "../../job.ts";
+import type { Block, Job, Task, TextFile } from "../../job.ts";
 import type { Query } from "../../query.ts";
+import { ReusedOutput } from "./reused-output.ts";
 
 const CRLF_LENGTH = 2;
 
+type RewrittenBlock = [bytes: Uint8Array, matches: number];
+
 /** Makes one file's replacements. */
 export class Rewriter {
-  /** The matches in the subject or block that was rewritten last. */
+  /** The matches in the subject that was rewritten last. */
   matches = 0;
   readonly #query: Query;
   readonly #file: TextFile;
+  readonly #output = new ReusedOutput();
   readonly #withLf: string;
   /** A line break in the replacement takes the form of the line's own end. */
   readonly #withCrlf: string;
@@ -42,8 +48,27 @@ export class Rewriter {
     return result[0];
   }
 
-  /** The new bytes of the current block. If nothing matches, they are the block's own. */
-  rewriteBlock({ text, bytes, isAscii }: Block): Uint8Array {
+  /** A task that hands each block's new bytes to `emit`, with the old ones. Both are valid only during the call. */
+  blockTask(emit: (rewritten: Uint8Array, original: Buffer) => void): Task {
+    const take = ([rewritten, matches]: RewrittenBlock, original: Buffer): number => {
+      emit(rewritten, original);
+      return matches;
+    };
+    return {
+      take: (block): number => take(this.#rewriteBlock(block), block.bytes),
+      takeBatch: (batch): number => take(this.#rewriteBatch(batch), batch.bytes),
+    };
+  }
+
+  #rewriteBatch(batch: Batch): RewrittenBlock {
+    this.#isCrlf = batch.isCrlf;
+    const replacement = batch.isCrlf ? this.#withCrlf.replaceAll("\r\n", "\n") : this.#withLf;
+    const cursor = Regex.cursor(batch.regex, batch.subject, undefined, NEED_CAPTURES);
+    const [subject, matches] = gsubOver(cursor, replacement, undefined, this.#output.reset(batch.subject));
+    return [matches === 0 ? batch.bytes : blockOf(batch, subject as Buffer), matches];
+  }
+
+  #rewriteBlock({ text, bytes, isAscii }: Block): RewrittenBlock {
     const { subjects, codec } = this.#file;
     let matches = 0;
     let output = "";
@@ -55,9 +80,8 @@ export class Rewriter {
       output += text.slice(copied, subjects.start) + rewritten;
       copied = subjects.end;
     }
-    this.matches = matches;
-    if (matches === 0) return bytes;
+    if (matches === 0) return [bytes, 0];
     output += text.slice(copied);
-    return isAscii && this.#isAscii ? Buffer.from(output, "latin1") : codec.encode(output);
+    return [isAscii && this.#isAscii ? Buffer.from(output, "latin1") : codec.encode(output), matches];
   }
 }

@@ -1,0 +1,22 @@
+// The command searches many lines in one call where it can. `--timeout` rules that out, and so gives the reference.
+import { expect, test } from "vitest";
+import { Random } from "../../../tools/random.ts";
+import { rex } from "./command.ts";
+
+const random = new Random(7);
+const PIECES = ["a", "b", "ab", " ", "  ", "1", "é", "😀", "\r", "x".repeat(150)];
+const lines = random.times(5000, () => random.times(random.below(5), () => random.pick(PIECES)).join(""));
+const FILES = [lines.map((line) => `${line}.\n\n`), lines.map((line) => `${line}\r\n`), lines.join("\n")];
+const TEXT = FILES.flat().join("");
+
+test.each([
+  ["gsub", "\\s*$", "<%0>"],
+  ["gsub", "\\A(.?)|[^a]+\\z", "%1\n%0%0"],
+  ["gsub", "\\b|é", "a much longer replacement, né"],
+  ["count", "^"],
+  ["find", "^\\s+1$"],
+])("%s %s gives what it would line by line", (...args) => {
+  const { bytes, status } = rex(args, TEXT);
+  expect(status).toBe(0);
+  expect(bytes.equals(rex([...args, "--timeout=100000"], TEXT).bytes)).toBe(true);
+});
