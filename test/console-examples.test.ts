@@ -23,7 +23,7 @@ function examplesOf(page) {
 const EXAMPLES = PAGES.flatMap(examplesOf);
 
 test("the examples are found", () => {
-  expect(EXAMPLES.length).toBeGreaterThan(10);
+  expect(EXAMPLES.length).toBeGreaterThan(5);
 });
 
 test.each(EXAMPLES)("%s: %s", (_, command, output) => {

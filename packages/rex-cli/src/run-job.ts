@@ -81,6 +81,7 @@ async function feed({ options, printer, query }: Job, file: TextFile, task: Task
     if (task.abandon) await nextTurn(); // A signal's handler runs only between turns.
   } while (!options.whole);
   task.finish?.(matches, source.takeAny());
+  printer.flush();
   const line = watch.doubtfulLine(matches > 0);
   if (line !== undefined) {
     const problem = `line ${line} has bytes that are not ${codec.name}, and they could change the result`;

@@ -21,7 +21,7 @@ test("one search of many lines finds what a search of each would", () => {
     const regex = compiled(source);
     const confined = regex?.withinLines();
     if (!confined) continue;
-    const line = () => random.times(random.below(6), () => random.pick(alphabet)).join("");
+    const line = () => random.times(random.below(6), () => random.pick(alphabet).toWellFormed()).join("");
     const lines = random
       .times(random.pick([3, 20, 600]), line)
       .join("\n")
