@@ -54,9 +54,14 @@ function feedBatch(
   bytes: Buffer,
 ): number | undefined {
   const batch = batchRegex && task.takeBatch && codec === UTF8 ? batchOf(batchRegex, bytes) : undefined;
-  const matches = batch && task.takeBatch?.(batch);
-  if (batch && matches !== undefined) subjects.line += batch.lineCount;
-  return matches;
+  try {
+    const matches = batch && task.takeBatch?.(batch);
+    if (batch && matches !== undefined) subjects.line += batch.lineCount;
+    return matches;
+  } catch (error) {
+    if (error instanceof RexError) return undefined; // Line by line, the search fits its budget or names its line.
+    throw error;
+  }
 }
 
 function feedSubjects(watch: UndecodableWatch, { codec, subjects }: TextFile, task: Task, bytes: Buffer): number {

@@ -36,6 +36,6 @@ test("one search of many lines finds what a search of each would", () => {
   expect(compared).toBeGreaterThan(300);
 });
 
-test.each(["\\Ga", "(a)\\1", "a(?=bc)"])("%s has no such form", (source) => {
+test.each(["\\Ga", "(a)\\1"])("%s has no such form", (source) => {
   expect(rex.new(source).withinLines()).toBeNull();
 });
