@@ -9,6 +9,7 @@ import { namesLookup, type UnicodeKind } from "./memberships.ts";
 import { type Family, valueLookup } from "./partition.ts";
 
 export { RexError } from "rex-core";
+export type { PropertyKind } from "../unicode/property-names.ts";
 export type { UnicodeKind };
 
 /** The options of every look-up. */
