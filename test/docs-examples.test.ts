@@ -12,7 +12,7 @@ import { createUserProject } from "./docs/user-project.ts";
 const EXAMPLES = PAGES.flatMap(examplesOf).map((example) => ({ ...example, place: `${example.page}:${example.line}` }));
 
 // An example of a new backend imports an engine, which is not loaded until it is used.
-const project = createUserProject({ imports: { "#assets/*": "./asset.js" } });
+const project = createUserProject("link", { imports: { "#assets/*": "./asset.js" } });
 writeFileSync(join(project, "asset.js"), 'export default () => "";');
 writeFileSync(join(project, "asset.d.ts"), "export default function content(): string;");
 afterAll(() => rmSync(project, { recursive: true }));

@@ -1,0 +1,43 @@
+// Every entry works in a page that Vite bundles with no set-up.
+import { expect, onTestFinished, test } from "vitest";
+import { rootPackage } from "../../tools/build/manifest.ts";
+import { useChromium } from "./chromium.ts";
+import { serveBuilt, serveInDevelopment } from "./servers.ts";
+import { createPageProject, resultsOf } from "./user-page.ts";
+
+const openPage = useChromium();
+
+const SWAPPED = ["😀:99=42", "é:99=42"];
+const ENTRIES = {
+  ".": { tiers: [1, 2], inString: 50, inBytes: 50, replacesAll: true, usesSimd: true, tier3: ["l"] },
+  "./core": true,
+  "./reginold": SWAPPED,
+  "./reginold/pure": SWAPPED,
+  "./onig": SWAPPED,
+  "./onig/vscode": SWAPPED,
+  "./re2": SWAPPED,
+  "./pcre2": SWAPPED,
+  "./posix": SWAPPED,
+  "./gnu": SWAPPED,
+  "./tre": SWAPPED,
+  "./lua": SWAPPED,
+  "./unicode": ["Latin", "Cyrillic"],
+};
+
+test("the page covers every entry", () => {
+  expect([...Object.keys(ENTRIES), "./package.json"].sort()).toEqual(
+    Object.keys(rootPackage().manifest.exports).sort(),
+  );
+});
+
+test.each([
+  ["a production build", serveBuilt],
+  ["the development server", serveInDevelopment],
+])("in %s", async (_, serve) => {
+  const site = await serve({ root: createPageProject("every-entry.js") });
+  onTestFinished(site.close);
+  const { page, errors } = await openPage(site.url);
+  await expect.poll(async () => errors[0] ?? (await resultsOf(page))).toBeDefined();
+  expect(errors).toEqual([]);
+  expect(await resultsOf(page)).toEqual({ hasBuffer: false, entries: ENTRIES });
+});

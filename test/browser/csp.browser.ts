@@ -1,0 +1,40 @@
+// reginold where neither `eval` nor WebAssembly is allowed.
+import { expect, onTestFinished, test } from "vitest";
+import { useChromium } from "./chromium.ts";
+import { serveBuilt } from "./servers.ts";
+import { createPageProject, resultsOf } from "./user-page.ts";
+
+const openPage = useChromium();
+
+const POLICY = "default-src 'none'; script-src 'self'; img-src 'self'; require-trusted-types-for 'script'";
+const FOUND = { tiers: [1, 2], inString: 50, inBytes: 50, replacesAll: true, usesSimd: false };
+
+function gatherViolations() {
+  globalThis.violations = [];
+  document.addEventListener("securitypolicyviolation", ({ blockedURI }) => globalThis.violations.push(blockedURI));
+}
+
+async function runUnderPolicy(script) {
+  const site = await serveBuilt({ root: createPageProject(script) }, { "Content-Security-Policy": POLICY });
+  onTestFinished(site.close);
+  const { page, errors } = await openPage(site.url, gatherViolations);
+  await expect.poll(async () => errors[0] ?? (await resultsOf(page))).toBeDefined();
+  expect(errors).toEqual([]);
+  // Reports come late, but in order: once this one is in, so are all the others.
+  await page.evaluate(() => void Object.assign(new Image(), { src: "data:," }));
+  const violations = () => page.evaluate(() => globalThis.violations);
+  await expect.poll(violations).toContain("data");
+  return { ...(await resultsOf(page)), violations: [...new Set((await violations()).slice(0, -1))] };
+}
+
+const refusal = (words) => ({ name: "RexError", code: "unsupported", message: expect.stringContaining(words) });
+
+test("rex-reginold/pure works, and violates nothing", async () => {
+  const expected = { before: FOUND, tier3: refusal("a backreference"), after: FOUND, violations: [] };
+  expect(await runUnderPolicy("reginold-pure.js")).toEqual(expected);
+});
+
+test("rex-reginold keeps tiers 1 and 2, and says why it lacks tier 3", async () => {
+  const expected = { before: FOUND, tier3: refusal("WebAssembly"), after: FOUND, violations: ["wasm-eval"] };
+  expect(await runUnderPolicy("reginold-full.js")).toEqual(expected);
+});

@@ -1,0 +1,47 @@
+import rex from "rex-hub";
+import { RexError } from "rex-hub/core";
+import gnu from "rex-hub/gnu";
+import lua from "rex-hub/lua";
+import onig from "rex-hub/onig";
+import vscode from "rex-hub/onig/vscode";
+import pcre2 from "rex-hub/pcre2";
+import posix from "rex-hub/posix";
+import re2 from "rex-hub/re2";
+import reginold from "rex-hub/reginold";
+import pure from "rex-hub/reginold/pure";
+import tre from "rex-hub/tre";
+import { unicodeScripts } from "rex-hub/unicode";
+import { searchLongSubject, searchOnTier3 } from "./long-subject.js";
+
+function swap(backend) {
+  const bytes = backend.gsub(new TextEncoder().encode("é:42=99"), "([0-9]+)=([0-9]+)", "%2=%1")[0];
+  return [backend.gsub("😀:42=99", "([0-9]+)=([0-9]+)", "%2=%1")[0], new TextDecoder().decode(bytes)];
+}
+
+function isRexError(action) {
+  try {
+    action();
+    return false;
+  } catch (error) {
+    return error instanceof RexError;
+  }
+}
+
+globalThis.results = {
+  hasBuffer: "Buffer" in globalThis,
+  entries: {
+    ".": { ...searchLongSubject(rex), tier3: searchOnTier3(rex) },
+    "./core": isRexError(() => pcre2.new("(")),
+    "./reginold": swap(reginold),
+    "./reginold/pure": swap(pure),
+    "./onig": swap(onig),
+    "./onig/vscode": swap(vscode),
+    "./re2": swap(re2),
+    "./pcre2": swap(pcre2),
+    "./posix": swap(posix),
+    "./gnu": swap(gnu),
+    "./tre": swap(tre),
+    "./lua": swap(lua),
+    "./unicode": unicodeScripts("aя"),
+  },
+};

@@ -1,0 +1,4 @@
+import rex from "rex-reginold";
+import { searchLongSubject, searchOnTier3 } from "./long-subject.js";
+
+globalThis.results = { before: searchLongSubject(rex), tier3: searchOnTier3(rex), after: searchLongSubject(rex) };
