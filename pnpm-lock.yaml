@@ -26,6 +26,12 @@ importers:
       rex-hub:
         specifier: workspace:*
         version: link:..
+      typedoc:
+        specifier: ^0.28.9
+        version: 0.28.20(typescript@6.0.3)
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
       vite:
         specifier: ^8.4.4
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1)
@@ -237,9 +243,6 @@ importers:
       tsx:
         specifier: ^4.23.16
         version: 4.23.16
-      typedoc:
-        specifier: ^0.28.9
-        version: 0.28.20(typescript@6.0.3)
       typescript:
         specifier: ~6.0.3
         version: 6.0.3
