@@ -4,6 +4,7 @@
  */
 export { wholeNumber } from "./arguments.ts";
 export { type AnyCapture, captureAt, groupInUse } from "./captures.ts";
+export { asBytes, asString } from "./convert.ts";
 export { createRex } from "./create-rex.ts";
 export { Cursor, STEP_LIKE_LREXLIB, STEP_LIKE_RUBY, type Stepping } from "./cursor.ts";
 export { type Encoding, LATIN1, RAW_BYTES, UTF8 } from "./encoding.ts";
@@ -13,6 +14,7 @@ export { gsub as gsubOver } from "./gsub/gsub.ts";
 export { createOutput, type Output } from "./gsub/output.ts";
 export { findName, type Name, requireName } from "./names.ts";
 export { Pattern } from "./pattern.ts";
+export { Generations } from "./pattern-cache.ts";
 export { Prepared } from "./prepared.ts";
 export { printable } from "./printable.ts";
 export { execValues, Regex, tfindValues } from "./regex.ts";

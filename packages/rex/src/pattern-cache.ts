@@ -7,11 +7,12 @@ const GENERATION_PATTERNS = 64;
 const GENERATION_UNITS = 2 * 1024 * 1024;
 
 /** A map that forgets what has not been asked for during a whole generation. */
-class Generations<Value> {
+export class Generations<Value> {
   #young = new Map<string, Value>();
   #old = new Map<string, Value>();
   #youngUnits = 0;
 
+  /** The value of `key`, unless it has been forgotten. */
   get(key: string): Value | undefined {
     const recent = this.#young.get(key);
     if (recent !== undefined) return recent;
@@ -19,6 +20,7 @@ class Generations<Value> {
     return older === undefined ? undefined : this.add(key, older);
   }
 
+  /** Keeps `value`, and returns it. */
   add(key: string, value: Value): Value {
     if (this.#young.size >= GENERATION_PATTERNS || this.#youngUnits >= GENERATION_UNITS) {
       this.#old = this.#young;

@@ -56,6 +56,8 @@ export interface Matcher {
    * Giving up is a thrown "limit" error, never `false`.
    */
   search(search: Search, from: number): boolean;
+  /** Like `search`, for a match that starts at `at`. Without it, a caller must search on and compare the start. */
+  matchAt?(search: Search, at: number): boolean;
 }
 
 /** The end of a span whose group captured a position and no text. */
