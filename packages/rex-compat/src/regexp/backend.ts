@@ -1,0 +1,77 @@
+// A backend that reads patterns as JavaScript does, made from one that does not. The core then checks options and
+// shows faults in terms of the pattern as it was written.
+import {
+  type Backend,
+  type Dialect,
+  type Matcher,
+  NEED_EXISTENCE,
+  NEED_SPAN,
+  PatternFault,
+  type PatternOptions,
+  type Search,
+  type Text,
+} from "rex-core";
+import { flavourFor } from "./flavours/index.ts";
+import { type Flavour, originalOffset } from "./translation.ts";
+
+type Searcher = Matcher["search"];
+
+/** A search that takes only a match at its very start. `flag` is the execution flag that asks for it, or 0. */
+function anchoredSearch(matcher: Matcher, flag: number): Searcher {
+  if (matcher.matchAt !== undefined) return matcher.matchAt.bind(matcher);
+  return (search, at) => {
+    const { subject, deadline } = search;
+    const need = search.need === NEED_EXISTENCE ? NEED_SPAN : search.need;
+    search.scratch ??= { subject, flags: flag, need, deadline, scratch: undefined } satisfies Search;
+    return matcher.search(search.scratch as Search, at) && (flag !== 0 || matcher.spans[0] === at);
+  };
+}
+
+function innerOptions(inner: Backend, flavour: Flavour, options: PatternOptions): PatternOptions {
+  return {
+    flags: flavour.flags?.reduce((bits, name) => bits | inner.flags[name], 0),
+    letters:
+      Array.from(flavour.letters)
+        .filter((letter) => options.letters.includes(letter))
+        .join("") + (flavour.alwaysOn ?? ""),
+    fromRegExp: flavour.fromRegExp,
+    linear: options.linear,
+    args: inner.argumentNames.map((name, i) => (name === "syntax" ? flavour.syntax : inner.defaultArguments?.[i])),
+  };
+}
+
+/** Its letters are the JavaScript flags that change what matches, `y` among them. It searches only strings. */
+export function javaScriptBackend(inner: Backend): Backend {
+  const flavour = flavourFor(inner.name);
+  const anchoringFlag = flavour.anchoringFlag === undefined ? 0 : inner.flags[flavour.anchoringFlag];
+
+  function compile(dialect: Dialect, source: Text, letters: string): Matcher {
+    if (typeof source !== "string") throw new PatternFault("a RegExp searches only strings", 0, "unsupported");
+    const translation = flavour.translate(source === "(?:)" ? "" : source, letters);
+    let matcher: Matcher;
+    try {
+      matcher = dialect.compile(translation.pieces.map(([text]) => text).join(""));
+    } catch (error) {
+      if (!(error instanceof PatternFault)) throw error;
+      throw new PatternFault(error.message, originalOffset(translation, source, error.offset), error.code);
+    }
+    const { groupCount, spans, linear, interruptible } = matcher;
+    const groupNames = translation.names?.size ? translation.names : matcher.groupNames;
+    const search = letters.includes("y") ? anchoredSearch(matcher, anchoringFlag) : matcher.search.bind(matcher);
+    return { groupCount, groupNames, spans, linear, interruptible, search };
+  }
+
+  return {
+    name: inner.name,
+    flags: {},
+    letters: `${inner.letters}y`,
+    compileFlags: 0,
+    execFlags: 0,
+    argumentNames: [],
+    version: inner.version,
+    dialect(options: PatternOptions): Dialect {
+      const dialect = inner.dialect(innerOptions(inner, flavour, options));
+      return { encoding: dialect.encoding, compile: (source) => compile(dialect, source, options.letters) };
+    },
+  };
+}
