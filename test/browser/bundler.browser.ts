@@ -22,6 +22,16 @@ const ENTRIES = {
   "./tre": SWAPPED,
   "./lua": SWAPPED,
   "./unicode": ["Latin", "Cyrillic"],
+  "./ruby": [
+    ["a", "1"],
+    ["b", null],
+  ],
+  "./slang": 3,
+  "./lrexlib1": [
+    [2, 2, []],
+    [2, 3, []],
+  ],
+  "./regexp": "1a 2b",
 };
 
 test("the page covers every entry", () => {

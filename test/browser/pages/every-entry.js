@@ -1,14 +1,18 @@
 import rex from "rex-hub";
 import { RexError } from "rex-hub/core";
 import gnu from "rex-hub/gnu";
+import { newPCRE, newPOSIX } from "rex-hub/lrexlib1";
 import lua from "rex-hub/lua";
 import onig from "rex-hub/onig";
 import vscode from "rex-hub/onig/vscode";
 import pcre2 from "rex-hub/pcre2";
 import posix from "rex-hub/posix";
 import re2 from "rex-hub/re2";
+import { regExpClass } from "rex-hub/regexp";
 import reginold from "rex-hub/reginold";
 import pure from "rex-hub/reginold/pure";
+import { scan } from "rex-hub/ruby";
+import { onig_new, onig_search } from "rex-hub/slang";
 import tre from "rex-hub/tre";
 import { unicodeScripts } from "rex-hub/unicode";
 import { searchLongSubject, searchOnTier3 } from "./long-subject.js";
@@ -27,6 +31,8 @@ function isRexError(action) {
   }
 }
 
+const LinearRegExp = regExpClass(re2);
+
 globalThis.results = {
   hasBuffer: "Buffer" in globalThis,
   entries: {
@@ -43,5 +49,9 @@ globalThis.results = {
     "./tre": swap(tre),
     "./lua": swap(lua),
     "./unicode": unicodeScripts("aя"),
+    "./ruby": scan("a1 b", "([a-z])(\\d)?"),
+    "./slang": onig_search(onig_new("(a)(b)"), "cab"),
+    "./lrexlib1": [newPCRE("a|ab").match("cab"), newPOSIX("a|ab").match("cab")],
+    "./regexp": "a1 b2".replace(new LinearRegExp("([a-z])(\\d)", "g"), "$2$1"),
   },
 };
