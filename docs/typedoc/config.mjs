@@ -16,6 +16,7 @@ export default {
   readme: "none",
   disableSources: true,
   excludeExternals: true,
+  excludeInternal: true,
   // `npm run typecheck` does that.
   skipErrorChecking: true,
   treatWarningsAsErrors: true,

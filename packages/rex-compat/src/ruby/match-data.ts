@@ -34,7 +34,10 @@ export class MatchData<T extends Text = string> {
   readonly #names: Matcher["groupNames"];
   readonly #counter: CharacterCounter;
 
-  /** Takes a copy of the cursor's current match. */
+  /**
+   * Takes a copy of the cursor's current match.
+   * @internal
+   */
   constructor({ subject, matcher }: Cursor, counter: CharacterCounter) {
     this.string = subject.text as T;
     this.#spans = matcher.spans.slice();
