@@ -16,7 +16,7 @@ type Part = [source: string, isNullable: boolean];
 export class CaseMaker {
   #groups = 0;
 
-  /** `has` lists what the backend has besides the basics: "lookaround", "references", "priority", "\\b" and "\\r". */
+  /** `has` lists what the backend has besides the basics: lookarounds such as "<=", "references", "priority", "\\b", "\\r". */
   constructor(seed, has) {
     this.random = new Random(seed);
     this.has = (feature) => has.includes(feature);
@@ -24,8 +24,9 @@ export class CaseMaker {
 
   #assertion(): string {
     const { random } = this;
-    if (this.has("lookaround") && random.chance(30)) {
-      return `(?${random.pick(["=", "!", "<=", "<!"])}${random.pick(ATOMS)})`;
+    const looks = ["=", "!", "<=", "<!"].filter(this.has);
+    if (looks.length > 0 && random.chance(30)) {
+      return `(?${random.pick(looks)}${random.pick(ATOMS)})`;
     }
     return random.pick(this.has("\\b") ? ["^", "$", "\\b", "\\B"] : ["^", "$"]);
   }

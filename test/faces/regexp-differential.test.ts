@@ -3,7 +3,8 @@ import { expect, test } from "vitest";
 import { BACKENDS } from "../backends.ts";
 import { CaseMaker, NativeRegExp, runEveryMethod } from "./regexp-cases.ts";
 
-const EVERYTHING = ["lookaround", "references", "priority", "\\b", "\\r"];
+const EVERYTHING = ["=", "!", "<=", "<!", "references", "priority", "\\b", "\\r"];
+/** For a longer run. */
 const SCALE = Number(process.env.REX_FUZZ_SCALE ?? 1);
 
 /** V8 lets an empty match fall inside a surrogate pair even under `u`, which ECMAScript does not. */
@@ -15,7 +16,8 @@ function splitsPairNatively({ source, flags, text }) {
 test.each([
   ["reginold", 1500, EVERYTHING],
   ["onig", 300, EVERYTHING],
-  ["onig/vscode", 300, EVERYTHING],
+  // Oniguruma refuses a negative lookbehind inside a positive one, and some classes need one under `i`.
+  ["onig/vscode", 300, EVERYTHING.filter((feature) => feature !== "<=")],
   ["pcre2", 300, EVERYTHING],
   ["re2", 300, ["priority", "\\b"]],
   ["posix", 200, []],

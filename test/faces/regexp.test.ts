@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import Ajv from "ajv";
 import reginold from "rex-hub";
 import lua from "rex-hub/lua";
@@ -83,6 +84,7 @@ test("it is made and shown as a RegExp is", () => {
   expect([re instanceof R, re instanceof RegExp, re.constructor === R, re.flags]).toEqual([true, true, true, "g"]);
   expect(Object.getOwnPropertyDescriptors(re)).toEqual(Object.getOwnPropertyDescriptors(/a/));
   expect(new RegExp(re)).toEqual(/a/g);
+  expect([inspect(re), reginold.match("bA", new R("a", "i"))]).toEqual(["/a/g", ["A"]]);
 });
 
 test("arguments are converted as a RegExp converts them", () => {

@@ -118,6 +118,15 @@ export class RexRegExp {
     return `/${this.source}/${this.flags}`;
   }
 
+  get [Symbol.toStringTag](): string {
+    return "RegExp";
+  }
+
+  /** What Node's `console.log` shows. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return this.toString();
+  }
+
   exec(string: string): RegExpExecArray | null {
     const cursor = this.#searchOnce(`${string}`, NEED_CAPTURES);
     return cursor && execResult(cursor, this.#hasIndices);
