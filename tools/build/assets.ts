@@ -8,11 +8,14 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import type { Package } from "./manifest.ts";
 
+export const ASSET_PREFIX = "#assets/";
 const PREFIX = "export default () => ";
 
-function lazyModule(name: string): string {
-  const text = `readFileSync(new URL("./${name}.js", import.meta.url), "utf8")`;
-  return `import { readFileSync } from "node:fs";\n${PREFIX}JSON.parse(${text}.slice(${PREFIX.length}));\n`;
+/** A module that reads the embedding one at `path`. It requires `fs` late, since an import of it loads Node's streams. */
+export function lazyModule(path: string): string {
+  const fs = 'createRequire(import.meta.url)("node:fs")';
+  const text = `${fs}.readFileSync(new URL("${path}", import.meta.url), "utf8")`;
+  return `import { createRequire } from "node:module";\n${PREFIX}JSON.parse(${text}.slice(${PREFIX.length}));\n`;
 }
 
 /** Each asset's name and file. */
@@ -31,6 +34,6 @@ export function embedAssets(source: Package, target: Package): void {
     const content = readFileSync(file, name.endsWith(".wasm") ? "base64" : "utf8");
     mkdirSync(targetFolder, { recursive: true });
     writeFileSync(join(targetFolder, `${name}.js`), `${PREFIX}${JSON.stringify(content)}\n`);
-    writeFileSync(join(targetFolder, `${name}.node.js`), lazyModule(name));
+    writeFileSync(join(targetFolder, `${name}.node.js`), lazyModule(`./${name}.js`));
   }
 }

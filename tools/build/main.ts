@@ -1,32 +1,12 @@
-// Builds every package into its `dist`, and then the root package, which holds a copy of them all.
+// Builds every package into its `dist`. The root package holds a copy of them all.
 // `--no-types` leaves out the declarations, which take most of the time.
 import { cpSync, mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { build } from "tsdown";
-import { ROOT } from "../workspace.mjs";
 import { embedAssets } from "./assets.ts";
-import { entryPoints, type Package, rootPackage, workspacePackages } from "./manifest.ts";
+import { bundleForNode, bundlePortable } from "./bundle.ts";
+import { commandEntries, libraryEntries, type Package, rootPackage, workspacePackages } from "./manifest.ts";
 
 const withTypes = !process.argv.includes("--no-types");
-
-async function bundle(target: Package): Promise<void> {
-  await build({
-    config: false,
-    cwd: target.folder,
-    entry: entryPoints(target),
-    tsconfig: join(ROOT, "tsconfig.json"),
-    dts: withTypes && { eager: true },
-    platform: "neutral",
-    target: "es2022",
-    logLevel: "warn",
-    failOnWarn: true,
-    deps: { neverBundle: [/^#assets\//, /^node:/], onlyBundle: false },
-    inputOptions: {
-      resolve: { conditionNames: ["rex-source", "import", "default"] },
-      checks: { pluginTimings: false },
-    },
-  });
-}
 
 /** The root package ships every engine, so it ships every engine's licence. */
 function gatherLicences(source: Package, root: Package): void {
@@ -38,9 +18,12 @@ function gatherLicences(source: Package, root: Package): void {
 }
 
 const root = rootPackage();
-await bundle(root);
+await bundlePortable(root, libraryEntries(root, "default"), withTypes);
+await bundleForNode(root);
 for (const member of workspacePackages()) {
-  await bundle(member);
+  const libraries = libraryEntries(member, "default");
+  const isLibrary = Object.keys(libraries).length > 0;
+  await bundlePortable(member, { ...libraries, ...commandEntries(member) }, withTypes && isLibrary);
   embedAssets(member, member);
   embedAssets(member, root);
   gatherLicences(member, root);

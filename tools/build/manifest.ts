@@ -36,17 +36,25 @@ export function workspacePackages(): Package[] {
     .map(readPackage);
 }
 
-/** Maps each file that the manifest promises in `dist`, without its ending, to its source. */
-export function entryPoints({ folder, manifest }: Package): Record<string, string> {
-  const entries: Record<string, string> = {};
-  const add = (built: string, source: string): void => {
-    entries[built.replace(/^(\.\/)?dist\/|\.js$/g, "")] = join(folder, source);
-  };
-  for (const target of Object.values(manifest.exports ?? {})) {
-    if (typeof target !== "string") add(target.default, target["rex-source"]);
-  }
-  for (const [command, source] of Object.entries(manifest.binSources ?? {})) {
-    if (manifest.bin) add(manifest.bin[command], source);
+/** Maps files in `dist`, without their ending, to their sources. */
+type Entries = Record<string, string>;
+
+const entryName = (built: string): string => built.replace(/^(\.\/)?dist\/|\.js$/g, "");
+
+/** The files that the manifest's exports promise under `condition`, in its order. */
+export function libraryEntries({ folder, manifest }: Package, condition: "default" | "node"): Entries {
+  const entries: Entries = {};
+  for (const [subpath, target] of Object.entries(manifest.exports ?? {})) {
+    if (typeof target === "string") continue;
+    if (!(condition in target)) {
+      throw new Error(`${manifest.name}'s export "${subpath}" needs the same conditions as the others: no "${condition}"`);
+    }
+    entries[entryName(target[condition])] = join(folder, target["rex-source"]);
   }
   return entries;
+}
+
+/** The files that the manifest's `bin` promises. */
+export function commandEntries({ folder, manifest: { bin = {}, binSources = {} } }: Package): Entries {
+  return Object.fromEntries(Object.entries(bin).map(([name, built]) => [entryName(built), join(folder, binSources[name])]));
 }
