@@ -3,17 +3,18 @@ import { execFile } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
-import { basename, join } from "node:path";
+import { basename, delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { members, root, specifiersOf } from "./manifests.ts";
+import { rootPackage, specifiersOf, workspacePackages } from "../tools/build/manifest.ts";
 
 const NOT_IN_A_CLONE = [".git", ".cache", "node_modules", "dist"];
 const TSC = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 const SAMPLE = "test/samples/orders.txt";
 const SWAP = ["gsub", "(\\d+)-(\\d+)", "%2-%1"];
 
+const root = rootPackage();
 const scratch = mkdtempSync(join(tmpdir(), "rex-install-"));
 const clone = join(scratch, "clone");
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
@@ -22,9 +23,9 @@ afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 const INHERITED = /^(npm_(package|lifecycle|command|config_(local_)?prefix)|GIT_|VITEST|NODE_(ENV|PATH|OPTIONS)$)/;
 const env = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !INHERITED.test(name))),
-  PATH: process.env.PATH.split(":")
+  PATH: process.env.PATH.split(delimiter)
     .filter((folder) => !folder.startsWith(root.folder))
-    .join(":"),
+    .join(delimiter),
   npm_config_prefer_offline: "true",
   npm_config_audit: "false",
   npm_config_fund: "false",
@@ -82,7 +83,7 @@ const WAYS = [
   },
   {
     way: "the workspace's tarballs",
-    packages: members,
+    packages: workspacePackages(),
     main: "rex-reginold",
     async sources() {
       const tarballs = emptyFolder("member-tarballs");

@@ -24,7 +24,11 @@ function configOf({ folder }: Package): InlineConfig {
 }
 
 /** The build that every host can use. It empties `dist` first. */
-export async function bundlePortable(target: Package, entry: Record<string, string>, withTypes: boolean): Promise<void> {
+export async function bundlePortable(
+  target: Package,
+  entry: Record<string, string>,
+  withTypes: boolean,
+): Promise<void> {
   await build({
     ...configOf(target),
     entry,

@@ -47,7 +47,9 @@ export function libraryEntries({ folder, manifest }: Package, condition: "defaul
   for (const [subpath, target] of Object.entries(manifest.exports ?? {})) {
     if (typeof target === "string") continue;
     if (!(condition in target)) {
-      throw new Error(`${manifest.name}'s export "${subpath}" needs the same conditions as the others: no "${condition}"`);
+      throw new Error(
+        `${manifest.name}'s export "${subpath}" needs the same conditions as the others: no "${condition}"`,
+      );
     }
     entries[entryName(target[condition])] = join(folder, target["rex-source"]);
   }
@@ -56,5 +58,13 @@ export function libraryEntries({ folder, manifest }: Package, condition: "defaul
 
 /** The files that the manifest's `bin` promises. */
 export function commandEntries({ folder, manifest: { bin = {}, binSources = {} } }: Package): Entries {
-  return Object.fromEntries(Object.entries(bin).map(([name, built]) => [entryName(built), join(folder, binSources[name])]));
+  return Object.fromEntries(
+    Object.entries(bin).map(([name, built]) => [entryName(built), join(folder, binSources[name])]),
+  );
+}
+
+/** What users can import from a package. */
+export function specifiersOf({ manifest }: Package): string[] {
+  const modules = Object.entries(manifest.exports ?? {}).filter(([, target]) => typeof target !== "string");
+  return modules.map(([subpath]) => manifest.name + subpath.slice(1));
 }
