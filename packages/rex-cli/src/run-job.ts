@@ -1,21 +1,17 @@
 // Takes a command through its files. A bad file is reported, and does not stop the others.
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { isatty } from "node:tty";
-import { printable, RexError } from "rex-core";
+import { printable } from "rex-core";
 import { describe, ERROR, Failure, NO_MATCH, OutputFailure, SUCCESS } from "./failure.ts";
-import { batchOf } from "./input/batch.ts";
-import { type Codec, UTF8 } from "./input/codec.ts";
+import type { Codec } from "./input/codec.ts";
 import { codecNamed, detectFormat, LONGEST_MARK } from "./input/detect.ts";
 import { isStandardInput, nameOf, Source } from "./input/source.ts";
 import { isSameFile, statsOf } from "./input/stats.ts";
 import { Subjects } from "./input/subjects.ts";
-import { UndecodableWatch } from "./input/undecodable.ts";
-import type { Command, Job, Task, TextFile } from "./job.ts";
+import type { Command, Job, TextFile } from "./job.ts";
 import { STANDARD_ERROR, STANDARD_OUTPUT } from "./output/printer.ts";
 import { Progress } from "./output/progress.ts";
-import type { Query } from "./query.ts";
-
-const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+import { runTask } from "./run-task.ts";
+import { heedSignals } from "./signals.ts";
 
 function sizeOf(path: string): number {
   try {
@@ -30,81 +26,6 @@ function checkSource({ options }: Job, { stats }: Source): void {
   if (options.inPlace || !stats.isFile()) return;
   if (isSameFile(stats, statsOf(STANDARD_OUTPUT))) {
     throw new Failure("is also the output; to change a file, use gsub --in-place");
-  }
-}
-
-/** Lets `task` clean up if a signal ends the process, until the function that this returns is called. */
-function abandonOnSignal(task: Task): () => void {
-  const release = (): void => {
-    for (const signal of ENDING_SIGNALS) process.off(signal, end);
-  };
-  const end = (signal: NodeJS.Signals): void => {
-    task.abandon?.();
-    release();
-    process.kill(process.pid, signal);
-  };
-  if (task.abandon) for (const signal of ENDING_SIGNALS) process.on(signal, end);
-  return release;
-}
-
-function feedBatch(
-  { batchRegex }: Query,
-  { codec, subjects }: TextFile,
-  task: Task,
-  bytes: Buffer,
-): number | undefined {
-  const batch = batchRegex && task.takeBatch && codec === UTF8 ? batchOf(batchRegex, bytes) : undefined;
-  try {
-    const matches = batch && task.takeBatch?.(batch);
-    if (batch && matches !== undefined) subjects.line += batch.lineCount;
-    return matches;
-  } catch (error) {
-    if (error instanceof RexError) return undefined; // Line by line, the search fits its budget or names its line.
-    throw error;
-  }
-}
-
-function feedSubjects(watch: UndecodableWatch, { codec, subjects }: TextFile, task: Task, bytes: Buffer): number {
-  const block = { ...codec.decode(bytes), bytes };
-  const lineBefore = subjects.line;
-  subjects.load(block.text);
-  const matches = task.take(block);
-  if (block.hasUndecodable) watch.inspect(block.text, lineBefore);
-  return matches;
-}
-
-async function feed({ options, printer, query }: Job, file: TextFile, task: Task): Promise<number> {
-  const { source, codec, subjects } = file;
-  const watch = new UndecodableWatch(query, subjects.isWhole);
-  let matches = 0;
-  do {
-    const bytes = options.whole ? source.takeAll(codec.lineFeed.length) : source.takeLines(codec.lineFeed);
-    if (bytes.length === 0 && !options.whole) break;
-    matches += feedBatch(query, file, task, bytes) ?? feedSubjects(watch, file, task, bytes);
-    printer.flush();
-    printer.progress?.advance(bytes.length);
-    if (task.abandon) await nextTurn(); // A signal's handler runs only between turns.
-  } while (!options.whole);
-  task.finish?.(matches, source.takeAny());
-  printer.flush();
-  const line = watch.doubtfulLine(matches > 0);
-  if (line !== undefined) {
-    const problem = `line ${line} has bytes that are not ${codec.name}, and they could change the result`;
-    file.notice(`${problem}; name the file's encoding with --encoding (windows-1252, say)`);
-  }
-  return matches;
-}
-
-async function runTask(job: Job, file: TextFile, task: Task): Promise<number> {
-  const release = abandonOnSignal(task);
-  try {
-    return await feed(job, file, task);
-  } catch (error) {
-    task.abandon?.();
-    if (!(error instanceof RexError) || job.options.whole) throw error;
-    throw new Failure(`line ${file.subjects.line}: ${error.message}`);
-  } finally {
-    release();
   }
 }
 
@@ -162,6 +83,7 @@ export async function runJob(job: Job, command: Command): Promise<number> {
         printer.report(`${printable(nameOf(path))}: ${describe(error)}${outcome}`);
       }
       printer.flush();
+      await heedSignals();
     }
   } catch (error) {
     const isClosedPipe = error instanceof OutputFailure && error.isClosedPipe;

@@ -43,6 +43,13 @@ test("each line keeps its own end, which a line break in the replacement follows
   expect(rex(["gsub", "--whole", "\\r\\n", "\n"], "a\r\nb\r\n").out).toBe("a\nb\n");
 });
 
+test("a file whose lines end in a lone CR gets a notice", () => {
+  expect(rex(["count", "a$"], "a\ra\r")).toMatchObject({
+    out: "0\n",
+    err: expect.stringContaining("read as one line"),
+  });
+});
+
 test("an empty file has no line, but is a subject as a whole", () => {
   expect(rex(["gsub", "^", "x"], "").out).toBe("");
   expect(rex(["gsub", "--whole", "^", "x"], "").out).toBe("x");

@@ -102,6 +102,18 @@ describe("the original stays whole", () => {
   });
 });
 
+test("a signal stops a run over many small files", async () => {
+  const names = Array.from({ length: 2000 }, (_, i) => `file${i}`);
+  write(Object.fromEntries(names.map((name) => [name, "a\n"])));
+  const watcher = watch(pathOf());
+  const child = start(["gsub", "--in-place", "a", "b", ...names]);
+  await once(watcher, "change");
+  watcher.close();
+  child.kill("SIGINT");
+  expect(await once(child, "exit")).toEqual([null, "SIGINT"]);
+  expect(listing()).toEqual(names.sort());
+});
+
 test("only a regular file can be changed", () => {
   expect(shell("mkfifo pipe; rex gsub --in-place a b pipe")).toMatchObject({
     status: 2,

@@ -13,9 +13,7 @@ const BATCH_UNITS = 64 * 1024;
 
 function wantsColour(choice: Options["color"], isTerminal: boolean): boolean {
   if (choice !== "auto") return choice === "always";
-  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-  if (NO_COLOR) return false;
-  return FORCE_COLOR ? FORCE_COLOR !== "0" : isTerminal && TERM !== "dumb";
+  return isTerminal && !process.env.NO_COLOR && process.env.TERM !== "dumb";
 }
 
 /** `text` with every control character but the tab and the line end written as an escape. */

@@ -9,7 +9,6 @@ async function commandFor({ options, printer }: Job): Promise<Command> {
   if (options.dryRun) return options.json ? printRecords : (await import("./dry-run.ts")).printDiff;
   if (options.inPlace) return (await import("./in-place.ts")).rewriteInPlace;
   if (options.json) return printRecords;
-  // An environment that forces colour on every tool must not get it into data that passes through.
   return printer.isTerminal || options.color === "always" ? printHighlighted : printBytes();
 }
 
