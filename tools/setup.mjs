@@ -17,10 +17,10 @@ function filesAt(path) {
 }
 
 /**
- * @param {{ name: string, inputs: string[], output: string, command: string[] }} step
+ * @param {{ name: string, doing: string, inputs: string[], output: string, command: string[] }} step
  * @returns {void}
  */
-function runIfStale({ name, inputs, output, command: [program, ...args] }) {
+function runIfStale({ name, doing, inputs, output, command: [program, ...args] }) {
   const hash = createHash("sha256");
   for (const file of inputs.flatMap((input) => filesAt(join(ROOT, input)))) {
     hash.update(relative(ROOT, file)).update(readFileSync(file));
@@ -28,6 +28,7 @@ function runIfStale({ name, inputs, output, command: [program, ...args] }) {
   const digest = hash.digest("hex");
   const stamp = join(ROOT, "node_modules", `.rex-${name}`);
   if (existsSync(join(ROOT, output)) && existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
+  console.error(`${doing}...`);
   run(program, args, { stdio: ["ignore", process.stderr, process.stderr] });
   writeFileSync(stamp, digest);
 }
@@ -42,13 +43,15 @@ const INSTALL = ["--frozen-lockfile", "--prod=false", "--ignore-scripts", "--con
 
 runIfStale({
   name: "installed",
+  doing: "Installing the workspace",
   inputs: ["pnpm-lock.yaml"],
   output: "tools/node_modules",
-  command: ["npx", "--yes", packageManager, "install", ...INSTALL],
+  command: ["npx", "--yes", packageManager, "install", "--loglevel=error", ...INSTALL],
 });
 runIfStale({
   name: "built",
-  inputs: ["package.json", "pnpm-lock.yaml", "packages", "tools/build"],
+  doing: "Building the packages",
+  inputs: ["package.json", "pnpm-lock.yaml", "packages", "tsconfig.json", "tools/build"],
   output: "dist",
   command: ["tsx", "tools/build/main.ts"],
 });

@@ -11,7 +11,7 @@ function configOf({ folder }: Package): InlineConfig {
   return {
     config: false,
     cwd: folder,
-    tsconfig: join(ROOT, "tsconfig.json"),
+    tsconfig: join(ROOT, "tools", "build", "tsconfig.json"),
     platform: "neutral",
     target: "es2022",
     logLevel: "warn",
