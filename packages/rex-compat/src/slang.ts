@@ -125,23 +125,6 @@ function searchBetween(p: CompiledPattern, cursor: Cursor<OnigmoMatcher>, start:
   return matcher.search(p.open(bytes.subarray(0, last), cursor.flags | OPTIONS.NOTEOL), first);
 }
 
-/**
- * The spans of the match, or none. In Perl's syntax `^` is `\A`, which heeds `NOTBOL` in S-Lang but not in Onigmo, so
- * under that option the text is searched behind one NUL.
- */
-function spansBetween(p: CompiledPattern, cursor: Cursor<OnigmoMatcher>, start: number, end: number): number[] {
-  const { flags, matcher, pattern, subject } = cursor;
-  const shift = flags & OPTIONS.NOTBOL ? asBytes(NAME, pattern.encoding, "subject", "\0").length : 0;
-  let searched = cursor;
-  if (shift > 0) {
-    const padded = new Uint8Array(shift + subject.text.length);
-    padded.set(subject.text as Uint8Array, shift);
-    searched = p.open(padded, flags);
-  }
-  if (!searchBetween(p, searched, start + shift, end + shift)) return [];
-  return Array.from(matcher.spans, (offset) => (offset < 0 ? offset : offset - shift));
-}
-
 /** Compiles a pattern. The defaults are `"utf8"` and `"perl"`. */
 export function onig_new(
   pattern: Text,
@@ -167,7 +150,7 @@ export function onig_search(p: OnigPattern, str: Text, ...rest: (number | Nil)[]
   const bytes = cursor.subject.text as Uint8Array;
   const start = isBounded ? offsetIn(bytes, "start", rest[0]) : 0;
   const end = isBounded ? offsetIn(bytes, "end", rest[1]) : bytes.length;
-  pattern.spans = spansBetween(pattern, cursor, start, end);
+  if (searchBetween(pattern, cursor, start, end)) pattern.spans = [...cursor.matcher.spans];
   return pattern.spans.length / 2;
 }
 

@@ -28,6 +28,7 @@ describe("options", () => {
 
   test("NOTBOL and NOTEOL hide the ends of the subject from ^ and $", () => {
     expect(rex.find("a\na", "^a", 1, 0, F.NOTBOL)).toEqual([3, 3]);
+    expect(rex.find("a", "^a", 1, 0, F.NOTBOL, "UTF8", "PERL")).toBe(null);
     expect(rex.count("a\na", "a$", 0, F.NOTEOL)).toBe(1);
     expect(rex.find("", "$", 1, 0, F.NOTEOL)).toBe(null);
     expect(rex.find("a", "\\Aa\\z", 1, 0, F.NOTBOL | F.NOTEOL | F.POSIX_REGION)).toEqual([1, 1]);

@@ -27,7 +27,6 @@ const recipe: Recipe = {
     ...ENGINE.map((name) => join(source, `${name}.c`)),
     ...ENCODINGS.map((name) => join(source, "enc", `${name}.c`)),
     ...OURS.map((name) => join(recipe, `${name}.c`)),
-    join(recipe, "..", "posix-support", "heap-growth.c"),
   ],
   flags: ({ source }) => [
     // Not -I: Ruby's folders have headers with the names of the C library's.

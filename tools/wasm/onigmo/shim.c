@@ -5,8 +5,12 @@
 // The `options` of rex_compile.
 enum { OPTIONS_ON, OPTIONS_OFF, ENCODING, SYNTAX };
 
-// Lrexlib's POSIX_REGION, which changes no result, has the value of Onigmo's NOTBOS.
-#define SEARCH_OPTIONS (ONIG_OPTION_NOTBOL | ONIG_OPTION_NOTEOL)
+// Lrexlib's POSIX_REGION, which changes no result, is dropped: it has the value of Onigmo's NOTBOS.
+// Most other syntaxes compile ^ as \A, which Onigmo exempts from NOTBOL. Under Lrexlib it obeys.
+static OnigOptionType search_options(const regex_t *reg, int32_t flags) {
+  OnigOptionType options = flags & (ONIG_OPTION_NOTBOL | ONIG_OPTION_NOTEOL);
+  return options & ONIG_OPTION_NOTBOL && reg->syntax != ONIG_SYNTAX_RUBY ? options | ONIG_OPTION_NOTBOS : options;
+}
 
 const UChar *onigmo_place;
 int onigmo_depth;
@@ -112,14 +116,14 @@ int32_t match(regex_t *reg, const uint8_t *subject, int32_t length, int32_t at, 
               int32_t *spans) {
   const UChar *start = boundary(reg, subject, length, at);
   if (start != subject + at) return REX_NO_MATCH;
-  return conclude(onig_match(reg, subject, subject + length, start, region_for(need), flags & SEARCH_OPTIONS), need, spans);
+  return conclude(onig_match(reg, subject, subject + length, start, region_for(need), search_options(reg, flags)), need, spans);
 }
 
 int32_t rex_search(void *handle, const uint8_t *subject, int32_t length, int32_t from, int32_t flags, int32_t need,
                    int32_t *spans) {
   const UChar *start = boundary(handle, subject, length, from), *end = subject + length;
   if (start == end) return match(handle, subject, length, length, flags, need, spans);
-  return conclude(onig_search(handle, subject, end, start, end, region_for(need), flags & SEARCH_OPTIONS), need, spans);
+  return conclude(onig_search(handle, subject, end, start, end, region_for(need), search_options(handle, flags)), need, spans);
 }
 
 // rex_search, trying each start from `from` to `to`, both included. If `to` is the lower, it goes backward.
@@ -136,7 +140,7 @@ int32_t search_range(regex_t *reg, const uint8_t *subject, int32_t length, int32
   regex_t plain = *reg;
   plain.optimize = ONIG_OPTIMIZE_NONE;
   plain.anchor = 0;
-  return conclude(onig_search(&plain, subject, end, start, subject + to, region_for(need), flags & SEARCH_OPTIONS), need, spans);
+  return conclude(onig_search(&plain, subject, end, start, subject + to, region_for(need), search_options(reg, flags)), need, spans);
 }
 
 REX_EXPORT(onigmo_version) int32_t version(int32_t part) {
