@@ -94,8 +94,11 @@ class Emitter {
         return from[0];
       }
       let entries = rest;
-      for (let pass = term.type === "loop" ? term.min : 1; pass > 0; pass--)
+      for (let pass = term.type === "loop" ? term.min : 1; pass > 0; pass--) {
+        const sizeBefore = this.program.size;
         entries = this.#counted(term.body, entries);
+        if (term.type === "loop") this.#checkRoom(term, sizeBefore, pass - 1);
+      }
       return entries;
     }, following);
   }
@@ -141,11 +144,17 @@ class Emitter {
     for (let pass = passes; pass > 0; pass--) {
       const sizeBefore = program.size;
       entry = this.#pass(loop, checked === "all", entry, exit);
-      if (program.size + (program.size - sizeBefore) * (pass - 1) > MAX_STATES) throw tooLarge(loop.offset);
+      this.#checkRoom(loop, sizeBefore, pass - 1);
       if (pass > min) entry = greedy ? program.add(SPLIT, entry, exit) : program.add(SPLIT, exit, entry);
     }
     this.#inLoop = wasInLoop;
     return entry;
+  }
+
+  /** After one pass of a loop, refuses at once if the rest would not fit. A loop around it asks again. */
+  #checkRoom({ offset }: Loop, sizeBeforePass: number, passesLeft: number): void {
+    const { size } = this.program;
+    if (size + (size - sizeBeforePass) * passesLeft > MAX_STATES) throw tooLarge(offset);
   }
 
   #pass({ body }: Loop, isChecked: boolean, following: number, exit: number): number {

@@ -14,15 +14,17 @@ const MAX_CACHED_MASKS = 1 << 15;
 /** Bits with a list of the words that are not zero, so that a huge program with few threads costs little. */
 class StateSet {
   readonly words: Int32Array;
-  readonly used: number[] = [];
+  readonly used: Int32Array;
+  usedCount = 0;
 
   constructor(wordCount: number) {
     this.words = new Int32Array(wordCount);
+    this.used = new Int32Array(wordCount);
   }
 
   addBits(word: number, bits: number): void {
     if (bits === 0) return;
-    if (this.words[word] === 0) this.used.push(word);
+    if (this.words[word] === 0) this.used[this.usedCount++] = word;
     this.words[word] |= bits;
   }
 
@@ -34,7 +36,7 @@ class StateSet {
   }
 
   clear(): void {
-    for (let word = this.used.pop(); word !== undefined; word = this.used.pop()) this.words[word] = 0;
+    while (this.usedCount > 0) this.words[this.used[--this.usedCount]] = 0;
   }
 }
 
@@ -42,7 +44,7 @@ export class BitsetNfa {
   readonly #program: Program;
   /** The `CHAR` states whose successor is the `CHAR` state just below. */
   readonly #chained: Int32Array;
-  /** A direct-mapped cache of which states of a word take a character: the word + 1, the character, the bits. */
+  /** A direct-mapped cache of which states of a word take a character: the word + 1, the character, the bits, a gap. */
   readonly #masks: Int32Array;
   #current: StateSet;
   #following: StateSet;
@@ -55,7 +57,7 @@ export class BitsetNfa {
     this.#program = program;
     this.#current = new StateSet(wordCount);
     this.#following = new StateSet(wordCount);
-    this.#masks = new Int32Array(3 * Math.min(MAX_CACHED_MASKS, 1 << (39 - Math.clz32(wordCount))));
+    this.#masks = new Int32Array(4 * Math.min(MAX_CACHED_MASKS, 1 << (39 - Math.clz32(wordCount))));
     this.#chained = new Int32Array(wordCount);
     for (let state = 1; state < size; state++) {
       if (ops[state] === CHAR && next[state] === state - 1 && ops[state - 1] === CHAR)
@@ -73,7 +75,7 @@ export class BitsetNfa {
     this.#pending.length = 0;
     let before = symbolBefore(text, from, flags) | AT_SEARCH_START;
     for (let at = from, earliest = from, work = 0; ; ) {
-      if (this.#current.used.length === 0 && this.#pending.length === 0) {
+      if (this.#current.usedCount === 0 && this.#pending.length === 0) {
         if (anchored && at > from) return -1;
         earliest = at;
       }
@@ -81,7 +83,7 @@ export class BitsetNfa {
       const after = symbolAfter(text, at, flags);
       if (this.#close(before, after)) return earliest;
       if (at === text.length) return -1;
-      work += 8 * this.#current.used.length;
+      work += 8 * this.#current.usedCount;
       if (work > STEPS_PER_CHECK) {
         checkDeadline(search);
         work = 0;
@@ -110,7 +112,8 @@ export class BitsetNfa {
   #consume(code: number): void {
     const current = this.#current;
     const following = this.#following;
-    for (const word of current.used) {
+    for (let i = 0; i < current.usedCount; i++) {
+      const word = current.used[i];
       const moved = current.words[word] & this.#statesTaking(code, word);
       const chained = moved & this.#chained[word];
       following.addBits(word, chained >>> 1);
@@ -126,7 +129,7 @@ export class BitsetNfa {
 
   #statesTaking(code: number, word: number): number {
     const masks = this.#masks;
-    const entry = 3 * ((word + Math.imul(code, 3137)) & (masks.length / 3 - 1));
+    const entry = ((word + Math.imul(code, 3137)) << 2) & (masks.length - 1);
     if (masks[entry] !== word + 1 || masks[entry + 1] !== code) {
       const { ops, sets, size } = this.#program;
       let bits = 0;

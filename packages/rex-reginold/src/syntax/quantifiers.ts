@@ -26,7 +26,7 @@ function readInterval(scanner: Scanner): Quantifier | undefined {
     return undefined;
   }
   if (high >= 0 && low > high) scanner.fail("the repeat's maximum is below its minimum", offset);
-  const greedy = !(hasComma && scanner.accept("?"));
+  const greedy = !(hasComma && scanner.accept("?")) || high === 0;
   return { min: Math.max(low, 0), max: high < 0 ? UNBOUNDED : high, greedy, possessive: false, offset };
 }
 

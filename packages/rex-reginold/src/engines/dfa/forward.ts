@@ -120,9 +120,10 @@ export class ForwardScan {
       const column = alphabet.columnOf(symbol);
       let entry = cache.table[state + column];
       if (state < idleLimit) idleAt = at;
-      if (entry === 0 || logLength > events.length / 2) {
+      const isLogFull = logLength > events.length / 2;
+      if (entry === 0 || isLogFull) {
         const mustRecycle = entry === 0 && dfa.isFull;
-        if (followsCaptures && (mustRecycle || entry !== 0)) {
+        if (followsCaptures && (mustRecycle || isLogFull)) {
           if (matchAction >= 0) this.#traceMatch(matchAction, matchLogLength, origins);
           origins = foldLog(cache.pool, dfa.threadCountOf(state), logLength, origins, spans.length);
           matchAction = -1;

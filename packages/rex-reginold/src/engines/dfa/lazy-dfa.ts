@@ -32,8 +32,8 @@ const SPAWNS_ALWAYS = 2;
 
 /** Below this yield, building states costs more than running the NFA. */
 const MIN_UNITS_PER_STATE = 10;
-/** A cold cache always looks wasteful, so its first clears are not judged. */
-const UNJUDGED_CLEARS = 2;
+/** A cold cache always looks wasteful, so one wasteful fill is forgiven. */
+const UNJUDGED_CLEARS = 1;
 
 /** Marks some of the states that reach a match whatever comes next. Missing one costs only time. */
 function certainMatches({ ops, next, other, size }: Program): Uint8Array {
