@@ -25,7 +25,7 @@ const SHORTHANDS = words(String.raw`\w \W \d \D \s \S \h \p{L} \P{Lu} \p{Ll} \p{
 const BRACKETS = words("[:alpha:] [:^lower:] [:upper:] [:word:] [:space:] [:punct:] [:ascii:]");
 const ANCHORS = words(String.raw`^ $ ^ $ \b \b \B \A \z \Z`);
 const QUANTIFIERS = words(
-  "* * * + + + ? ? *? +? ?? {2} {0} {1} {3} {5} {2,} {4,} {0,2} {1,3} {2,9} {,2} {1,2}? {2,}? {2,2}?",
+  "* * * + + + ? ? *? +? ?? {2} {0} {1} {3} {5} {2,} {4,} {0,2} {1,3} {2,9} {,2} {1,2}? {2,}? {0,0}? {2,2}?",
 );
 const PLAIN_OPENERS = words("( ( ( (?: (?: (?: (?i: (?-i: (?m: (?a: (?u: (?<n>");
 

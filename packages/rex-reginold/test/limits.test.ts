@@ -1,0 +1,103 @@
+// These subjects are long enough that anything worse than linear time would not end before the runner gives up.
+import { describe, expect, test } from "vitest";
+import { Random } from "../../../tools/random.ts";
+import rex, { compile } from "../src/index.ts";
+import pure from "../src/pure.ts";
+import { errorOf, reginoldVariant } from "./support.ts";
+
+const LENGTH = 200_000;
+const RUN = "a".repeat(LENGTH);
+
+describe.each([
+  ["reginold", rex],
+  ["pure", pure],
+  ["with every fast engine", reginoldVariant("every fast engine")],
+])("%s", (_, engine) => {
+  test.each([
+    ["(a*)*[bc]", RUN, 0],
+    ["^(\\w+\\s?)*$", `${RUN}!`, 0],
+    ["(?:a|aa)+[bc]", RUN, 0],
+    ["(?=(a*)*[bc])", RUN, 0],
+    ["(?>a|aa|(a))*[bc]", RUN, 0],
+    ["(?:(?=(a+))a)*[bc]", RUN, 0],
+    ["(?=(?:(?=(?:(?=a*).)*).)*)[bc]", RUN, 0],
+    ["(?<!ba)\\X*?[bc]", RUN, 0],
+    ["a(?=(a*)$)", RUN, LENGTH],
+    ["(?!a*[bc])a|\\Gx", RUN, LENGTH],
+  ])("%s takes linear time, over all its matches", (pattern, subject, matches) => {
+    expect(engine.gsub(subject, pattern, "%0")[1]).toBe(matches);
+  });
+});
+
+test("a match over 2 MB is ordinary", () => {
+  const subject = "ab".repeat(1_000_000);
+  expect(rex.find(subject, "(?:a|b)*")).toEqual([1, 2_000_000]);
+  expect(rex.find(subject, "(?:(a)|(b))*")).toEqual([1, 2_000_000, "a", "b"]);
+  expect(rex.find(subject, "(?>(?:a|(b))*)(?<=ab)")).toEqual([1, 2_000_000, "b"]);
+});
+
+test.each([undefined, "i"])("so is an alternation of 100,000 words (flags: %s)", (flags) => {
+  const random = new Random(1);
+  const words = random.times(100_000, () =>
+    random.times(6 + random.below(6), () => random.pick([..."abcdefghijklmnopqrstuvwxyz"])).join(""),
+  );
+  const re = rex.new(`\\b(?:${words.join("|")})\\b`, flags);
+  expect(re.linear).toBe(true);
+  expect(
+    rex.count(
+      words
+        .slice(0, 5000)
+        .map((word) => `${word} ${word}0`)
+        .join(" "),
+      re,
+    ),
+  ).toBe(5000);
+});
+
+test("a pattern whose DFA would be huge still gives the answer", () => {
+  const random = new Random(2);
+  const subject = `${random.times(200_000, () => random.pick(["a", "b"])).join("")}a${"b".repeat(30)}c`;
+  expect(compile("[ab]*(a)[ab]{30}c").search(subject)).toEqual([
+    [0, subject.length],
+    [200_000, 200_001],
+  ]);
+  expect(compile("a[ab]{30}[cd][cd]").test(subject)).toBe(false);
+});
+
+test("a large count works", () => {
+  expect(compile("a{20000}").search(`b${"a".repeat(20_001)}`)).toEqual([[1, 20_001]]);
+});
+
+test("nesting works up to its limit", () => {
+  expect(compile(`${"(".repeat(1000)}a${")".repeat(1000)}`).search("a")).toHaveLength(1001);
+  expect(compile(`${"(?:b|".repeat(400)}a${")+".repeat(400)}`).test("a")).toBe(true);
+});
+
+test.each([
+  ["nested counts", "((a{1000}){1000}){1000}"],
+  ["nested empty counts", "(?:(?:(?:a?){1000}){1000}){1000}"],
+  ["nested groups", `${"(".repeat(50_000)}a${")".repeat(50_000)}`],
+  ["nested classes", `${"[".repeat(50_000)}a${"]".repeat(50_000)}`],
+  ["stacked quantifiers", `a${"{1,2}".repeat(50_000)}`],
+  ["stacked options", "(?i)".repeat(50_000)],
+  ["stacked escapes", `${"\\c".repeat(50_000)}a`],
+  ["groups", "(a)".repeat(40_000)],
+  ["a long lookbehind", "(?<=(?:(?:a{1000}){1000}){1000})"],
+])('too much is "limit": %s', (_, pattern) => {
+  expect(errorOf(() => compile(pattern))).toMatchObject({ name: "RexError", code: "limit" });
+});
+
+test.each([
+  ["the DFA", "[ab]*a[ab]{5000}[cd]"],
+  ["the backtracker", "(?=[ab]{0,3000}[cd]{2})"],
+  ["Onigmo", "([ab]*)*\\1(?![ab]|\\z)"],
+])("a timeout stops %s, and the next call works", (_, pattern) => {
+  const random = new Random(3);
+  const subject = random
+    .times(1000, () => random.pick(["a", "b"]))
+    .join("")
+    .repeat(1000);
+  const re = rex.new(pattern);
+  expect(errorOf(() => rex.count(subject, re, { timeout: 1 }))).toMatchObject({ code: "limit", backend: "reginold" });
+  expect(rex.count("", re)).toBe(0);
+});

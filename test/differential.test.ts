@@ -1,0 +1,42 @@
+// reginold's own engines against Onigmo. `npm run fuzz` and `npm run grammars` run the same at length.
+import { expect, test } from "vitest";
+import { compareBatch, Tally } from "../tools/fuzz/compare.ts";
+import { fuzzSeed } from "../tools/fuzz/fuzz.ts";
+import { compareGrammars } from "../tools/fuzz/grammars.ts";
+import { VARIANTS } from "../tools/fuzz/variants.ts";
+
+const PATTERNS_PER_VARIANT = 120;
+
+test.each(VARIANTS)("generated patterns: %s", (variant) => {
+  const tally = new Tally();
+  const first = 1 + PATTERNS_PER_VARIANT * VARIANTS.indexOf(variant);
+  for (let seed = first; seed < first + PATTERNS_PER_VARIANT; seed++) {
+    expect(fuzzSeed(seed, [variant], tally), `seed ${seed}`).toBeUndefined();
+  }
+  expect(tally.matched).toBeGreaterThan(500);
+  expect(tally.compared - tally.matched).toBeGreaterThan(500);
+  expect(tally.refusedByBoth).toBeGreaterThan(0);
+});
+
+test("every small loop around groups that can be empty, on every small subject", () => {
+  const parts = ["a", "a?", "(a*)", "(|a)", "(b|)", "()", "(?:^|b)"];
+  const subjects = ["", "a", "b", "aa", "ab", "ba", "bb", "aab", "aba", "bab", "abba"];
+  const trials = subjects.map((subject) => ({ subject, init: 1, ef: 0 }));
+  const tally = new Tally();
+  for (const body of parts.flatMap((left) => parts.flatMap((right) => [left + right, `${left}|${right}`]))) {
+    for (const quantifier of ["*", "+", "*?b", "{2}", "{3,}", "{0,6}"]) {
+      const batch = { pattern: `(?:${body})${quantifier}`, cf: 0, trials };
+      expect(
+        compareBatch(batch, ["no generated code", "the two NFAs alone", "the backtracker first"], tally),
+      ).toBeUndefined();
+    }
+  }
+  expect(tally.compared).toBeGreaterThan(6000);
+});
+
+test("a sample of the patterns in TextMate grammars", () => {
+  const { disagreements, compiled, linear, matched } = compareGrammars(25);
+  expect(disagreements).toEqual([]);
+  expect(matched).toBeGreaterThan(compiled / 2);
+  expect(linear).toBeGreaterThan(0.95 * compiled);
+});

@@ -1,0 +1,34 @@
+// The built reginold on hosts that lack what its fast paths use.
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { expect, test } from "vitest";
+
+/** Enough work for every fast path to be wanted. */
+const script = (entry, prelude) => `${prelude}
+  const { default: rex } = await import("${entry}");
+  const text = "né 12-34 Holmes, ".repeat(100_000);
+  const counts = ["(\\\\d+)-(\\\\d+)", "Holmes|Watson", "(?i)NÉ", "\\\\d(?=\\\\d-)"].map((patt) => rex.gsub(text, patt, "")[1]);
+  let tier3;
+  try { tier3 = rex.match("aa", "(a)\\\\1")[0]; } catch (error) { tier3 = error.code; }
+  console.log(JSON.stringify([...counts, tier3]));`;
+
+const forbid = (name) => `Object.defineProperty(globalThis, "${name}", { get() { process.exit(9); } });`;
+
+test.each([
+  ["no WebAssembly", "rex-hub", "delete globalThis.WebAssembly;", [], "unsupported"],
+  ["no eval", "rex-hub", "", ["--disallow-code-generation-from-strings"], "a"],
+  ["no Buffer", "rex-hub", "delete globalThis.Buffer;", [], "a"],
+  [
+    "pure never asks for either",
+    "rex-hub/reginold/pure",
+    forbid("WebAssembly") + forbid("Function"),
+    [],
+    "unsupported",
+  ],
+])("%s", (_, entry, prelude, flags, tier3) => {
+  const cwd = fileURLToPath(new URL("..", import.meta.url));
+  const output = execFileSync(process.execPath, [...flags, "--input-type=module", "-e", script(entry, prelude)], {
+    cwd,
+  });
+  expect(JSON.parse(output.toString())).toEqual([100_000, 100_000, 100_000, 100_000, tier3]);
+});
