@@ -84,7 +84,9 @@ function race({ name, rex, sed, perl }: Edit, log: string, output: string, runs:
 }
 
 function peakMemory(log: string): string {
-  const { stderr } = run([process.execPath, "--import", REPORT_MEMORY, REX, "gsub", ...EDITS[0].rex, log], "/dev/null");
+  const command = [process.execPath, "--import", REPORT_MEMORY, REX, "gsub", ...EDITS[0].rex, log];
+  // A process starts with the peak of the one that forked it, so a small shell does the forking.
+  const { stderr } = run(["sh", "-c", '"$@"; exit $?', "sh", ...command], "/dev/null");
   return `${Math.round(Number(stderr) / 1024)} MiB on ${Math.round(statSync(log).size / 1e6)} MB`;
 }
 

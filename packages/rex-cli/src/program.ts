@@ -6,7 +6,7 @@ import { listBackends } from "./commands/backends.ts";
 import { explain } from "./commands/explain.ts";
 import { gsub } from "./commands/gsub/gsub.ts";
 import { count, find, match, split } from "./commands/search.ts";
-import { describe, ERROR, SUCCESS } from "./failure.ts";
+import { describe, ERROR, OutputFailure, SUCCESS } from "./failure.ts";
 import { examples, NOTES, USAGE } from "./help.ts";
 import type { Job } from "./job.ts";
 import type { Options } from "./options.ts";
@@ -48,7 +48,7 @@ function usageError(message: string): string {
   return `${harmless(message.replace("error: ", "rex: "))}${hint}Run "rex --help" for the usage.\n`;
 }
 
-function rootCommand(): Command {
+function rootCommand(printer: Printer): Command {
   const colour = new Option("--color <when>", "colour the output").choices(["auto", "always", "never"]).default("auto");
   return new Command("rex")
     .usage(USAGE)
@@ -69,14 +69,17 @@ function rootCommand(): Command {
     .version(manifest.version, "-V, --version", "print the version")
     .helpOption("-h, --help", "print this help")
     .configureHelp({ showGlobalOptions: true, subcommandTerm: (command) => command.name() })
-    .configureOutput({ outputError: (message, write) => write(usageError(message)) })
+    .configureOutput({
+      writeOut: (text) => printer.printNow(text),
+      outputError: (message, write) => write(usageError(message)),
+    })
     .addHelpText("after", examples() + NOTES)
     .exitOverride();
 }
 
 /** Reads the arguments. It throws a `CommanderError` once it has shown the help, the version or a mistake. */
-function parse(args: string[]): { action: Action; options: Options } {
-  const program = rootCommand();
+function parse(args: string[], printer: Printer): { action: Action; options: Options } {
+  const program = rootCommand(printer);
   let chosen: ReturnType<typeof parse> | undefined;
   const define = (name: string, summary: string, actionOf: (...operands: never[]) => Action): Command =>
     program
@@ -119,13 +122,14 @@ function parse(args: string[]): { action: Action; options: Options } {
 export async function runProgram(args: string[]): Promise<number> {
   let printer = new Printer("never");
   try {
-    const { action, options } = parse(args);
+    const { action, options } = parse(args, printer);
     printer = new Printer(options.color);
     const status = await action(options, printer);
     printer.flush();
     return status ?? SUCCESS;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? SUCCESS : ERROR;
+    if (error instanceof OutputFailure && error.isClosedPipe) return SUCCESS;
     printer.report(describe(error));
     return ERROR;
   }

@@ -86,9 +86,8 @@ export async function runJob(job: Job, command: Command): Promise<number> {
       await heedSignals();
     }
   } catch (error) {
-    const isClosedPipe = error instanceof OutputFailure && error.isClosedPipe;
-    // Files that are still to be changed in place must not pass for done.
-    if (!isClosedPipe || (options.inPlace && !options.dryRun)) throw error;
+    if (!(error instanceof OutputFailure && error.isClosedPipe)) throw error;
+    if (options.inPlace && !options.dryRun) throw new Failure(`${error.message}; any later files are unchanged`);
     hasMatched = true;
   } finally {
     printer.progress?.hide();

@@ -130,6 +130,12 @@ describe("errors", () => {
     });
   });
 
+  test("and so does one that is closed before the help is written", async () => {
+    const child = start(["--help"]);
+    child.stdout.destroy();
+    expect(await once(child, "exit")).toEqual([0, null]);
+  });
+
   test.runIf(existsSync("/dev/full"))("a full disk is an error", () => {
     expect(shell("echo a | rex match a > /dev/full")).toMatchObject({
       status: 2,

@@ -10,8 +10,8 @@ const SUBSTITUTE = "\ufffd";
 class IconvCodec implements Codec {
   readonly name: string;
   readonly lineFeed: Buffer;
-  /** The runs of bytes tried so far, each with its character if it is one. */
-  readonly #characters = new Map<string, string | null>();
+  /** For each single byte and then each pair that has been tried: its character, or `null` if it is none. */
+  readonly #characters = new Array<string | null | undefined>(0x100 + 0x10000);
 
   constructor(name: string) {
     this.name = name;
@@ -29,9 +29,9 @@ class IconvCodec implements Codec {
 
   #characterOf(bytes: Buffer): string | null {
     if (bytes.length > 2) return this.#decodeExactly(bytes); // Longer runs are too many to remember.
-    const key = bytes.toString("latin1");
-    if (!this.#characters.has(key)) this.#characters.set(key, this.#decodeExactly(bytes));
-    return this.#characters.get(key) ?? null;
+    const key = bytes.length === 1 ? bytes[0] : 0x100 + bytes.readUInt16BE();
+    if (this.#characters[key] === undefined) this.#characters[key] = this.#decodeExactly(bytes);
+    return this.#characters[key];
   }
 
   /** The text and the length of what starts `bytes`: a character, or else bytes that stand for themselves. */
@@ -52,7 +52,8 @@ class IconvCodec implements Codec {
     if (exact !== null) return { text: exact, isAscii: false, hasUndecodable: false };
     const parts: string[] = [];
     for (let at = 0; at < bytes.length; ) {
-      const [text, length] = this.#first(bytes.subarray(at, at + LONGEST_CHARACTER));
+      const known = this.#characters[bytes[at]];
+      const [text, length] = known ? [known, 1] : this.#first(bytes.subarray(at, at + LONGEST_CHARACTER));
       parts.push(text);
       at += length;
     }

@@ -54,6 +54,11 @@ export class Printer {
     if (this.#batch.length >= BATCH_UNITS) this.flush();
   }
 
+  printNow(text: string): void {
+    this.print(text);
+    this.flush();
+  }
+
   printJson(record: object): void {
     const json = JSON.stringify(record);
     this.print(`${this.isTerminal ? harmlessJson(json) : json}\n`);
