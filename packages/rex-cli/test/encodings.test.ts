@@ -22,7 +22,7 @@ describe.each([
   ["GB18030", UNICODE, saved("gb18030", false), "--encoding=gb18030"],
 ])("%s", (_, sample, save, ...options) => {
   test("is changed as a clean file is, and written back as it came", () => {
-    const text = sample.repeat(8000);
+    const text = sample.repeat(30_000);
     const expected = save(text.replace(/^(.)(.*)(\d)$/gmu, "$3$2$1ж"));
     const args = ["gsub", "^(.)(.*)(\\d)$", "%3%2%1ж", ...options];
     const { bytes, err } = rex(args, save(text));

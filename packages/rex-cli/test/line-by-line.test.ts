@@ -5,7 +5,7 @@ import { rex } from "./command.ts";
 
 const random = new Random(7);
 const PIECES = ["a", "b", "ab", " ", "  ", "1", "é", "😀", "\r", "x".repeat(150)];
-const lines = random.times(5000, () => random.times(random.below(5), () => random.pick(PIECES)).join(""));
+const lines = random.times(10_000, () => random.times(random.below(5), () => random.pick(PIECES)).join(""));
 const FILES = [lines.map((line) => `${line}.\n\n`), lines.map((line) => `${line}\r\n`), lines.join("\n")];
 const TEXT = FILES.flat().join("");
 

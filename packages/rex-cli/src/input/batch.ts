@@ -16,18 +16,9 @@ export interface Batch {
   readonly isCrlf: boolean;
 }
 
-/** Counts four bytes at a time, which is quicker than a call of `indexOf` for each line. */
 function countLineFeeds(bytes: Buffer): number {
-  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let count = 0;
-  let at = 0;
-  for (const last = bytes.length - 4; at <= last; at += 4) {
-    const others = words.getInt32(at, true) ^ 0x0a0a0a0a;
-    // The top bit of each byte of `others` that is zero; the product then sums them in its top byte.
-    const hits = ~(((others & 0x7f7f7f7f) + 0x7f7f7f7f) | others | 0x7f7f7f7f);
-    count += Math.imul(hits >>> 7, 0x01010101) >>> 24;
-  }
-  for (; at < bytes.length; at++) if (bytes[at] === LINE_FEED) count++;
+  for (let at = bytes.indexOf(LINE_FEED); at >= 0; at = bytes.indexOf(LINE_FEED, at + 1)) count++;
   return count;
 }
 

@@ -50,6 +50,17 @@ class IconvCodec implements Codec {
   decode(bytes: Buffer): Decoded {
     const exact = this.#decodeExactly(bytes);
     if (exact !== null) return { text: exact, isAscii: false, hasUndecodable: false };
+    const lines: string[] = [];
+    for (let start = 0; start < bytes.length; ) {
+      const lineEnd = this.lineFeed.length === 1 ? bytes.indexOf(this.lineFeed[0], start) + 1 : 0;
+      const line = bytes.subarray(start, lineEnd || bytes.length);
+      lines.push(this.#decodeExactly(line) ?? this.#decodeByCharacter(line));
+      start += line.length;
+    }
+    return { text: lines.join(""), isAscii: false, hasUndecodable: true };
+  }
+
+  #decodeByCharacter(bytes: Buffer): string {
     const parts: string[] = [];
     for (let at = 0; at < bytes.length; ) {
       const known = this.#characters[bytes[at]];
@@ -57,7 +68,7 @@ class IconvCodec implements Codec {
       parts.push(text);
       at += length;
     }
-    return { text: parts.join(""), isAscii: false, hasUndecodable: true };
+    return parts.join("");
   }
 
   encode(text: string): Uint8Array {

@@ -4,8 +4,10 @@ import { blocking } from "../blocking.ts";
 import { Failure } from "../failure.ts";
 import { statsOf } from "./stats.ts";
 
-/** Small enough that a block's text stays in the processor's cache and dies young. */
-const BLOCK_BYTES = 64 * 1024;
+/** Large enough to spread the cost of a read and a write, and small enough to stay in the processor's cache. */
+const BLOCK_BYTES = 256 * 1024;
+/** How much of a file's start decides what kind of file it is. */
+const HEAD_BYTES = 64 * 1024;
 const STANDARD_INPUT = 0;
 
 export const isStandardInput = (path: string): boolean => path === "-" || path === "/dev/stdin";
@@ -56,7 +58,7 @@ export class Source {
   /** The first bytes, which stay to be taken. It waits for `wanted` of them, but not past the end of a line. */
   peek(wanted: number): Buffer {
     while (this.#pending.length < wanted && this.#pending.at(-1) !== 0x0a && this.#fill());
-    return this.#pending;
+    return this.#pending.subarray(0, HEAD_BYTES);
   }
 
   /** Takes bytes that have been read. Like all that is taken, they are valid until the next read. */
