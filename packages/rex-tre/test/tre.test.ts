@@ -89,10 +89,21 @@ test.each([
   ["a class under a count", "12éж", "[[:alpha:]]{2}", null, [3, 4]],
   ["a later start after an attempt that reached the end", "abb", "a.*x|(b)\\1", null, [2, 3]],
   ["a later match that ends later", " Abab", "[ab]{1,2}[ab]?|\\w{2}", null, [2, 3]],
+  ["an optional assertion", "a", "(?:$)?a", "m", [1, 1]],
+  ["a second way to be empty", "a", "a(^|$)", null, [1, 1]],
   ["an empty literal pattern", "a", "", LITERAL, [1, 0]],
   ["NOSUB", "xab", "(a)b", EXTENDED | NOSUB, [2, 3]],
 ])("mended: %s", (_, subject, pattern, cf, want) => {
   expect(rex.find(subject, pattern, 1, cf)?.slice(0, 2) ?? null).toEqual(want);
+});
+
+test.each([
+  ["(?:(a)|b)*", "ab", false],
+  ["(?:(a)|b)*", "ba", "a"],
+  ["(?:x(a)?)+", "xax", false],
+  ["(?:(a)|b)*c\\1", "baca", "a"],
+])("%s on %s captures only from the loop's last pass", (pattern, subject, group) => {
+  expect(rex.find(subject, pattern)).toEqual([1, subject.length, group]);
 });
 
 test.each(["[[:alpha:", "[[:é:]]", `\\x{${"1".repeat(100)}}`, "\\x{110000}"])("%s is a syntax error", (pattern) => {
