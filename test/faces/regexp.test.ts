@@ -164,7 +164,7 @@ test.each([
   const validate = new Ajv({ code: { regExp: regExpClass(rex) } }).compile({
     type: "object",
     properties: { name: { type: "string", pattern: raw`^(\w+\s?)*$` } },
-    patternProperties: { [raw`^x-\u00e9`]: { type: "number" } },
+    patternProperties: { "^x-\\u00e9": { type: "number" } },
   });
   expect(validate({ name: "two words", "x-é": 1 })).toBe(true);
   expect(validate({ "x-é": "1" })).toBe(false);

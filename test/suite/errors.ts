@@ -77,10 +77,16 @@ export function errors(backend: BackendUnderTest): void {
     }
   });
 
-  test.runIf(backend.syntax === "re2")("a missing feature names a backend that has it", () => {
-    expect(thrownBy(() => rex.new("a(?=b)"))).toMatchObject({
+  test.runIf(["re2", "posix"].includes(backend.syntax)).each([
+    ["a(?=b)", "lookahead"],
+    ["a(?<!b)", "lookbehind"],
+    ["a(?>b)", "atomic groups"],
+    ["a(?R)", "recursion"],
+  ])("%s names the missing feature and a backend that has it", (pattern, feature) => {
+    const heading = `^at offset 1: ${backend.name} does not support ${feature}.*; (reginold|pcre2) does\n`;
+    expect(thrownBy(() => rex.new(pattern))).toMatchObject({
       code: "unsupported",
-      message: expect.stringMatching(/look-?ahead.*(reginold|onig|pcre2)/is),
+      message: expect.stringMatching(heading),
     });
   });
 }

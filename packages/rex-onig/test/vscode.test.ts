@@ -81,7 +81,7 @@ describe("what the package gets wrong", () => {
   test('giving up is a "limit", not "no match"', () => {
     const [pattern, subject] = ["(a*)*\\1b", `${"a".repeat(40)}cb`];
     expect(askPackage(pattern, subject, 0)).toBeNull();
-    expect(() => rex.find(subject, pattern)).toThrow(failure("limit", "retry"));
+    expect(() => rex.find(subject, pattern)).toThrow(failure("limit", "budget of retries"));
   });
 
   test("an unused group is not an empty match at the end", () => {

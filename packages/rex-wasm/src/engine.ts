@@ -165,8 +165,9 @@ export class Engine<Exports extends EngineExports = EngineExports> {
       report_name: (name: number, length: number, group: number): void => {
         this.#groups.names.push([this.heap.bytes.slice(name, name + length), group]);
       },
-      fail: (result: number, message: number, offset: number): number => {
-        this.#failure = new Failure(result, this.heap.readString(message), offset);
+      fail: (result: number, message: number | string, offset: number): number => {
+        const reason = typeof message === "string" ? message : this.heap.readString(message);
+        this.#failure = new Failure(result, reason, offset);
         return result;
       },
       abandon: (result: number): never => {

@@ -25,8 +25,8 @@ export type Host = {
   report_groups(count: number): void;
   /** Gives the address and length of a group's name. */
   report_name(name: number, length: number, group: number): void;
-  /** Records a failure, with the address of its message, and returns `result`. */
-  fail(result: number, message: number, offset: number): number;
+  /** Records a failure, with its message or the address of that, and returns `result`. */
+  fail(result: number, message: number | string, offset: number): number;
   /** Leaves the engine for good. */
   abandon(result: number): never;
   /** Returns 0 if the engine may go on after these steps. */

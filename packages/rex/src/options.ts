@@ -67,7 +67,7 @@ function backendArguments(backend: Backend, larg: readonly unknown[], options?: 
 /** The `i`, `m` and `s` of a `RegExp`. Its other flags say nothing about what matches, except `y`. */
 function regExpLetters(backend: Backend, regExp: RegExp): string {
   if (regExp.sticky) {
-    throw new RexError("unsupported", backend.name, lacks("patt", 'the RegExp flag "y"', "rex-hub/regexp"));
+    throw new RexError("unsupported", backend.name, lacks(backend.name, 'the RegExp flag "y"', "rex-hub/regexp"));
   }
   return (regExp.ignoreCase ? "i" : "") + (regExp.multiline ? "m" : "") + (regExp.dotAll ? "s" : "");
 }

@@ -1,6 +1,6 @@
 import { asBytes, asString } from "./convert.ts";
 import type { Encoding } from "./encoding.ts";
-import { lacks, PatternFault, RexError } from "./errors.ts";
+import { PatternFault, RexError } from "./errors.ts";
 import { printable, showPlace } from "./printable.ts";
 import type { Backend, Dialect, Matcher, PatternOptions } from "./seam.ts";
 import { stringFromUnits, type Text } from "./text.ts";
@@ -78,11 +78,8 @@ export class Pattern<M extends Matcher = Matcher> {
       throw error instanceof PatternFault ? this.#explain(error, source) : error;
     }
     if (this.options.linear && !matcher.linear) {
-      throw new RexError(
-        "unsupported",
-        name,
-        lacks(name, "a linear-time guarantee for this pattern", "reginold or re2"),
-      );
+      const reason = `${name} cannot guarantee linear time for this pattern`;
+      throw new RexError("unsupported", name, `${reason}; reginold or re2 may`);
     }
     if (forStrings || matcher.takesBothTypes) this.#forStrings = matcher;
     if (!forStrings || matcher.takesBothTypes) this.#forBytes = matcher;
@@ -101,9 +98,9 @@ export class Pattern<M extends Matcher = Matcher> {
     if (typeof pattern === "string") offset = before.length;
     else if (typeof compiled === "string") offset = encoding.encode(before)?.length ?? cut;
     const place = showPlace(before, readable(compiled.slice(cut)));
-    return new RexError(code, this.backend.name, `${printable(message)} at offset ${offset}\n${place}`, {
-      pattern,
-      offset,
-    });
+    const reason = printable(message);
+    // The other kinds are whole sentences that may end in advice, so the offset goes first.
+    const heading = code === "syntax" ? `${reason} at offset ${offset}` : `at offset ${offset}: ${reason}`;
+    return new RexError(code, this.backend.name, `${heading}\n${place}`, { pattern, offset });
   }
 }

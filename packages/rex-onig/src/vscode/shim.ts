@@ -16,6 +16,16 @@ const LOWEST_LIMIT_STATUS = -99;
 /** The codes for a pattern that ends too soon: in a class, an escape or a group. */
 const END_STATUSES = [-100, -101, -103, -104, -105, -106, -117, -118];
 
+const OUT_OF_RETRIES = "the search ran out of its budget of retries; simplify the pattern, or use reginold";
+/** Plain words for the codes of the limits that a pattern or a search can meet. */
+const LIMIT_REASONS: Record<number, string> = {
+  [-5]: "the engine ran out of memory",
+  [-15]: "the search ran out of backtracking stack",
+  [-16]: "the pattern is nested too deeply",
+  [-17]: OUT_OF_RETRIES,
+  [-18]: OUT_OF_RETRIES,
+};
+
 /** VS Code allows this many retries at each start. Ours grow with the subject, so that an honest long match passes. */
 const RETRIES_PER_START = 10_000_000;
 const RETRIES_PER_SEARCH = 50_000_000;
@@ -88,9 +98,9 @@ class Shim implements EngineExports {
     const scanner = this.#createScanner(pattern, length, options);
     if (scanner === 0) {
       const status = onig.read(At.STATIC.lastStatus);
-      const message = onig.exports.getLastOnigError();
-      if (status >= LOWEST_LIMIT_STATUS) this.#host.fail(LIMIT, message, 0);
-      else this.#host.fail(SYNTAX, message, this.#faultOffset(status, pattern, length, options));
+      if (status >= LOWEST_LIMIT_STATUS) this.#failWithLimit(status);
+      else
+        this.#host.fail(SYNTAX, onig.exports.getLastOnigError(), this.#faultOffset(status, pattern, length, options));
       return 0;
     }
     const regex = onig.read(this.#entryOf(scanner) + At.SCANNER_ENTRY.regex);
@@ -126,10 +136,7 @@ class Shim implements EngineExports {
     const end = subject + length;
     const status = onig.exports.onig_search(regex, subject, end, subject + from, end, region, flags);
     if (status === MISMATCH) return 0;
-    if (status < 0) {
-      onig.write(At.STATIC.lastStatus, status);
-      return this.#host.fail(LIMIT, onig.exports.getLastOnigError(), 0);
-    }
+    if (status < 0) return this.#failWithLimit(status);
     const begins = onig.read(region + At.REGION.begins);
     const ends = onig.read(region + At.REGION.ends);
     const lastGroup = need === NEED_CAPTURES ? onig.read(regex + At.REGEX.groupCount) : 0;
@@ -145,6 +152,11 @@ class Shim implements EngineExports {
     onig.write(this.#engineBytes, onig.read(this.#engineBytes) - (this.#sizes.get(scanner) ?? 0));
     this.#sizes.delete(scanner);
     onig.exports.freeOnigScanner(scanner);
+  }
+
+  #failWithLimit(status: number): number {
+    this.#onig.write(At.STATIC.lastStatus, status);
+    return this.#host.fail(LIMIT, LIMIT_REASONS[status] ?? this.#onig.exports.getLastOnigError(), 0);
   }
 
   #entryOf(scanner: number): number {
