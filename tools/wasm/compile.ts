@@ -16,7 +16,7 @@ const DEFAULT_STACK_BYTES = 2 ** 20;
 /** With no more than this, every address is a positive number in JavaScript. */
 const MAX_MEMORY_BYTES = 2 ** 31;
 
-const isCpp = (file: string): boolean => file.endsWith(".cc");
+export const isCpp = (file: string): boolean => file.endsWith(".cc");
 
 /** A digest of the arguments and of every file that the last compilation read. */
 function fingerprint(args: string[], dependencyFile: string): string {

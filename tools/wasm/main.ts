@@ -1,16 +1,26 @@
 // Builds engines into WebAssembly: `npm run wasm -- ENGINE...`. An engine is a folder here with a `recipe.ts`.
-import { copyFileSync, existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ROOT } from "../workspace.mjs";
-import { compile } from "./compile.ts";
+import { compile, isCpp } from "./compile.ts";
 import { unpack } from "./debian.ts";
 import type { Folders, Recipe } from "./recipe.ts";
 import { BuildError, CACHE } from "./system.ts";
 
 const RECIPES = join(ROOT, "tools", "wasm");
-/** Every module holds parts of this C library, and every backend depends on rex-wasm, which carries the notice. */
+/** Every module holds parts of the C library, and one in C++ holds parts of that language's library too. */
 const LIBC_LICENCE = "/usr/share/doc/wasi-libc/copyright";
+const LIBCXX_LICENCE = ["/usr/share/doc/libc++-19-dev-wasm32/copyright", "/usr/share/common-licenses/Apache-2.0"];
 
 function patchesIn(folder: string): string[] {
   const names = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith(".patch")) : [];
@@ -38,7 +48,10 @@ async function build(engine: string): Promise<void> {
   mkdirSync(join(target, "assets"), { recursive: true });
   compile(recipe, folders, work, output);
   writeFileSync(join(target, `LICENSE-${engine}`), recipe.licence(folders));
-  copyFileSync(LIBC_LICENCE, join(ROOT, "packages", "rex-wasm", "LICENSE-wasi-libc"));
+  copyFileSync(LIBC_LICENCE, join(target, "LICENSE-wasi-libc"));
+  if (recipe.files(folders).some(isCpp)) {
+    writeFileSync(join(target, "LICENSE-libcxx"), LIBCXX_LICENCE.map((file) => readFileSync(file, "utf8")).join("\n"));
+  }
   console.log(`${relative(ROOT, output)}: ${statSync(output).size} bytes`);
 }
 

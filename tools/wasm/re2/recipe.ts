@@ -44,12 +44,7 @@ const recipe: Recipe = {
     ...[...UNICODE_TABLES, "perl_groups"].map((name) => join(generated, `${name}.cc`)),
   ],
   flags: ({ source }) => [`-I${source}`],
-  licence: ({ source, data }) =>
-    [
-      readFileSync(join(source, "LICENSE"), "utf8"),
-      "The Unicode tables are generated from the Unicode Character Database:\n",
-      readFileSync(join(data["unicode-data"], "usr/share/doc/unicode-data/copyright"), "utf8"),
-    ].join("\n"),
+  licence: ({ source }) => readFileSync(join(source, "LICENSE"), "utf8"),
 };
 
 export default recipe;
