@@ -121,11 +121,12 @@ export class Engine<Exports extends EngineExports = EngineExports> {
   }
 
   /** @internal Puts the subject in the heap, and charges the engine's steps to `search` until `endSearch`. */
-  beginSearch(heap: Heap, handle: Handle, search: Search, isUtf8: boolean): Upload {
+  beginSearch(heap: Heap, handle: Handle, patternLength: number, search: Search, isUtf8: boolean): Upload {
     handle.wasUsed = true;
     // Searches grow the caches of some engines.
     this.#handles.trim(heap, handle);
     this.#meter.search = search;
+    this.#meter.patternLength = patternLength;
     return this.#subjects.upload(heap, search, isUtf8);
   }
 

@@ -87,7 +87,7 @@ export class WasmMatcher<Exports extends EngineExports = EngineExports> implemen
     try {
       const { heap } = engine;
       const handle = this.#pointer();
-      const subject = engine.beginSearch(heap, this.#handle, search, this.#isUtf8);
+      const subject = engine.beginSearch(heap, this.#handle, this.#source.length, search, this.#isUtf8);
       const spans = heap.scratch(this.spans.length);
       const start = subject.toBytes(from);
       const result = heap.exports.rex_search(handle, subject.pointer, subject.length, start, search.flags, need, spans);
@@ -108,7 +108,8 @@ export class WasmMatcher<Exports extends EngineExports = EngineExports> implemen
   /** For extras that search: `withHandle`, with the subject in the heap and the budget of `search` running. */
   withSubject<Result>(search: Search, body: (heap: Heap<Exports>, handle: number, subject: Upload) => Result): Result {
     return this.withHandle((heap, handle) => {
-      const result = body(heap, handle, this.#engine.beginSearch(heap, this.#handle, search, this.#isUtf8));
+      const subject = this.#engine.beginSearch(heap, this.#handle, this.#source.length, search, this.#isUtf8);
+      const result = body(heap, handle, subject);
       this.#engine.endSearch();
       return result;
     });

@@ -64,7 +64,7 @@ export function fakeEngine(budget = DEFAULT_BUDGET) {
   }
 
   const engine = new Engine(() => EMPTY_MODULE, budget, { prepare: (bytes) => bytes, instantiate });
-  const compile = (claimedBytes = 0, encoding = UTF8) =>
-    new WasmMatcher(engine, new Uint8Array(1), { backend: "fake", encoding, options: [claimedBytes] });
+  const compile = (claimedBytes = 0, encoding = UTF8, patternLength = 1) =>
+    new WasmMatcher(engine, new Uint8Array(patternLength), { backend: "fake", encoding, options: [claimedBytes] });
   return { engine, state, compile };
 }

@@ -95,7 +95,7 @@ test.each([
 });
 
 test("the budget covers a whole call and grows with the subject; a deadline replaces it", () => {
-  const { state, compile } = fakeEngine({ perCall: 100, perUnit: 10, perCompile: 0 });
+  const { state, compile } = fakeEngine({ perCall: 100, perUnit: 10, perPair: 0, perCompile: 0 });
   const matcher = compile();
   state.onSearch = (host) => host.charge(60) || 1;
   const searchTwice = (search) => matcher.search(search, 0) && matcher.search(search, 0);
@@ -104,6 +104,14 @@ test("the budget covers a whole call and grows with the subject; a deadline repl
   expect(searchTwice({ ...searchOf("a"), deadline: performance.now() + 1e9 })).toBe(true);
   expect(() => searchTwice({ ...searchOf("aa"), deadline: 1e-9 })).toThrow(withCode("limit", "timeout"));
   expect(state.instances).toBe(1);
+});
+
+test("the budget grows with the pattern's length times the subject's", () => {
+  const { state, compile } = fakeEngine({ perCall: 0, perUnit: 0, perPair: 1, perCompile: 0 });
+  state.onSearch = (host) => host.charge(60) || 1;
+  const search = (patternLength) => compile(0, undefined, patternLength).search(searchOf("aaa"), 0);
+  expect(search(20)).toBe(true);
+  expect(() => search(19)).toThrow(withCode("limit", "budget"));
 });
 
 test('a subject past the greatest size is a "limit"', () => {
