@@ -13,8 +13,23 @@ export function captureAt(text: Text, spans: Int32Array, group: number): AnyCapt
   return typeof text === "string" ? text.slice(begin, end) : sliceBytes(text, begin, end);
 }
 
+/** A pattern with more groups than this is mostly a choice between them, as in a lexer, so most are unused. */
+const FEW_GROUPS = 24;
+
+let allUnused: readonly AnyCapture[] = [];
+
+function sparseCaptures(gap: number, text: Text, spans: Int32Array, groupCount: number): AnyCapture[] {
+  if (allUnused.length < gap + groupCount) allUnused = Array.from({ length: gap + groupCount }, () => false);
+  const values = allUnused.slice(0, gap + groupCount);
+  for (let group = 1; group <= groupCount; group++) {
+    if (spans[2 * group] >= 0) values[gap + group - 1] = captureAt(text, spans, group);
+  }
+  return values;
+}
+
 /** An array with `gap` places left for the caller, and then the capture of every group. */
 export function capturesAfter(gap: number, text: Text, { spans, groupCount }: Matcher): AnyCapture[] {
+  if (groupCount > FEW_GROUPS) return sparseCaptures(gap, text, spans, groupCount);
   const values = new Array<AnyCapture>(gap + groupCount);
   for (let group = 1; group <= groupCount; group++) values[gap + group - 1] = captureAt(text, spans, group);
   return values;

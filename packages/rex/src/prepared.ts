@@ -29,3 +29,8 @@ export function toSubject(value: unknown): Subject {
   if (value instanceof Prepared) return Prepared.subjectOf(value);
   throw wrongType("the subject", "a string or a Uint8Array", value);
 }
+
+/** The text of a `subj` that has been checked. */
+export function textOf(subj: Text | Prepared): Text {
+  return isText(subj) ? subj : Prepared.subjectOf(subj).text;
+}

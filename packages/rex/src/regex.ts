@@ -1,9 +1,9 @@
 import { capturesAfter, findValues, groupOffsets, matchValues, withGroups } from "./captures.ts";
 import { Cursor } from "./cursor.ts";
 import type { Pattern } from "./pattern.ts";
-import { toSubject } from "./prepared.ts";
+import { textOf, toSubject } from "./prepared.ts";
 import { type Matcher, NEED_CAPTURES, NEED_EXISTENCE, type Need } from "./seam.ts";
-import type { Text } from "./text.ts";
+import { isText, type Text } from "./text.ts";
 import type { Found, Nil, Subj, TextOf, WithGroups } from "./types.ts";
 
 /**
@@ -28,14 +28,14 @@ export class Regex<M extends Matcher = Matcher, Extra = false> {
 
   /** The captures of the first match (the whole match if there are no groups), or `null`. */
   match<S extends Subj>(subj: S, init?: number | Nil, ef?: number | Nil): (TextOf<S> | Extra)[] | null {
-    const cursor = Regex.cursor(this, subj, ef, NEED_CAPTURES);
-    return cursor.first(init) ? (matchValues(cursor.subject.text, cursor.matcher) as never) : null;
+    const matcher = this.#first(subj, init, ef, NEED_CAPTURES);
+    return matcher && (matchValues(textOf(subj), matcher) as never);
   }
 
   /** `[from, to, ...captures]` of the first match, or `null`. */
   find<S extends Subj>(subj: S, init?: number | Nil, ef?: number | Nil): Found<TextOf<S> | Extra> | null {
-    const cursor = Regex.cursor(this, subj, ef, NEED_CAPTURES);
-    return cursor.first(init) ? (findValues(cursor.subject.text, cursor.matcher) as never) : null;
+    const matcher = this.#first(subj, init, ef, NEED_CAPTURES);
+    return matcher && (findValues(textOf(subj), matcher) as never);
   }
 
   /** `[from, to, captures]` of the first match, or `null`. */
@@ -44,8 +44,8 @@ export class Regex<M extends Matcher = Matcher, Extra = false> {
     init?: number | Nil,
     ef?: number | Nil,
   ): [from: number, to: number, captures: WithGroups<TextOf<S> | Extra, TextOf<S> | Extra>] | null {
-    const cursor = Regex.cursor(this, subj, ef, NEED_CAPTURES);
-    return cursor.first(init) ? (tfindValues(cursor.subject.text, cursor.matcher) as never) : null;
+    const matcher = this.#first(subj, init, ef, NEED_CAPTURES);
+    return matcher && (tfindValues(textOf(subj), matcher) as never);
   }
 
   /** `[from, to, [from1, to1, from2, ...]]` of the first match (`false, false` for an unused group), or `null`. */
@@ -54,13 +54,24 @@ export class Regex<M extends Matcher = Matcher, Extra = false> {
     init?: number | Nil,
     ef?: number | Nil,
   ): [from: number, to: number, offsets: WithGroups<number | false, TextOf<S> | Extra>] | null {
-    const cursor = Regex.cursor(this, subj, ef, NEED_CAPTURES);
-    return cursor.first(init) ? (execValues(cursor.subject.text, cursor.matcher) as never) : null;
+    const matcher = this.#first(subj, init, ef, NEED_CAPTURES);
+    return matcher && (execValues(textOf(subj), matcher) as never);
   }
 
   /** Whether there is a match. It computes no captures. */
   test(subj: Subj, init?: number | Nil, ef?: number | Nil): boolean {
-    return Regex.cursor(this, subj, ef, NEED_EXISTENCE).first(init);
+    return this.#first(subj, init, ef, NEED_EXISTENCE) !== null;
+  }
+
+  /** The matcher, holding the first match, or `null` if there is none. */
+  #first(subj: unknown, init: unknown, ef: unknown, need: Need): M | null {
+    if (init === undefined && ef === undefined && this.#timeout === 0 && isText(subj)) {
+      const matcher = this.#pattern.matcherFor(subj);
+      const found = matcher.searchAtOnce?.(subj);
+      if (found !== undefined) return found ? matcher : null;
+    }
+    const cursor = Regex.cursor(this, subj, ef, need);
+    return cursor.first(init) ? cursor.matcher : null;
   }
 
   /** For backends and other faces: the pattern inside a regex. */

@@ -58,6 +58,11 @@ export interface Matcher {
   search(search: Search, from: number): boolean;
   /** Like `search`, for a match that starts at `at`. Without it, a caller must search on and compare the start. */
   matchAt?(search: Search, at: number): boolean;
+  /**
+   * A short road for the plainest call: from the start, with no flags or deadline, writing every span.
+   * It may give `undefined` for any text, and the caller then uses `search`.
+   */
+  searchAtOnce?(text: Text): boolean | undefined;
 }
 
 /** The end of a span whose group captured a position and no text. */

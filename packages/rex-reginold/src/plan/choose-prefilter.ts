@@ -3,7 +3,9 @@ import { printable } from "rex-core";
 import { CHAR, type Program } from "../compile/program.ts";
 import type { Traits } from "../compile/traits.ts";
 import { consumersAfter, fingerprintOf, MAX_DEPTH } from "../prefilter/fingerprint.ts";
+import { rarestOf, stopsOf } from "../prefilter/frequencies.ts";
 import { type Landmark, landmarksOf } from "../prefilter/landmarks.ts";
+import { literalFinder, RareUnitFinder } from "../prefilter/literal-finder.ts";
 import { chooseProbes } from "../prefilter/probes.ts";
 import type { Prefilter, Simd } from "../prefilter/skipper.ts";
 import { isSingle, NOTHING, sizeOf } from "../unicode/char-set.ts";
@@ -17,6 +19,8 @@ const WORD_APPROACH_COST = 15;
 const LINE_APPROACH_COST = 100;
 /** More characters than any script's letters: an approach with this many runs on past spaces. */
 const BROAD_APPROACH = 500_000;
+
+const RARE_STOPS = 0.0045;
 
 const MAX_LANDMARKS = 10;
 /** Larger programs are word lists, whose start is all there is to look for. */
@@ -50,11 +54,24 @@ export function simdPrefilter(program: Program, traits: Traits, forBytes: boolea
       const finderFor = simd(fingerprint, probes);
       const method = probes.method === "teddy" ? "Teddy" : "a comparison of rare bytes";
       const description = `SIMD (${method}, at ${probes.offsets.length} of ${fingerprint.depth} offsets) finds ${placeOf(site, program)}`;
-      return finderFor && { finderFor, approach: site.approach, lead, description };
+      const prefilter = finderFor && { finderFor, approach: site.approach, lead, description };
+      return prefilter && !forBytes && lead === 0 ? withRareUnit(prefilter, literalAt(program, site.state)) : prefilter;
     };
     if (cost < GOOD_COST) break;
   }
   return best?.();
+}
+
+/** Puts `indexOf` in front of a SIMD prefilter, if its literal has a unit that is probably rare. */
+function withRareUnit(prefilter: Prefilter, literal: string): Prefilter {
+  const units = Array.from({ length: literal.length }, (_, at) => literal.charCodeAt(at));
+  const offset = rarestOf(units);
+  if (offset < 0 || stopsOf(units[offset]) > RARE_STOPS) return prefilter;
+  return {
+    ...prefilter,
+    finderFor: (text) => new RareUnitFinder(text as string, literal, offset, prefilter.finderFor),
+    description: `${prefilter.description}; indexOf("${printable(literal[offset])}") does while that is rare`,
+  };
 }
 
 /** The text that must follow `state`, as far as a fingerprint would reach. */
@@ -80,12 +97,7 @@ export function literalPrefilter(program: Program): Prefilter | undefined {
   if (best === undefined) return undefined;
   const { site, literal } = best;
   return {
-    finderFor: (text) => ({
-      find(from: number): number {
-        const hit = (text as string).indexOf(literal, from);
-        return hit < 0 ? text.length : hit;
-      },
-    }),
+    finderFor: literalFinder(literal),
     approach: site.approach,
     lead: 0,
     description: `indexOf("${printable(literal)}") finds ${placeOf(site, program)}`,

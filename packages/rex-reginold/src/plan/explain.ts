@@ -41,6 +41,9 @@ export function explainPlan(planner: Planner): string {
     `tier ${groupCount === 0 ? 1 : 2}: ${groups}`,
     `linear: yes, a search visits each of ${program.size} NFA states a bounded number of times for each character`,
     ...engineLines(planner),
+    ...(planner.suitsCode
+      ? ["once hot: generated JavaScript runs first, and hands back any search on which it backtracks too much"]
+      : []),
     ...prefilterLines(planner),
   ].join("\n");
 }

@@ -9,7 +9,7 @@
 //   a DFA gave up                                 bitset NFA; then backtracker; and if that gives up, tagged NFA
 //
 // In a long subject a prefilter skips ahead whenever the engine is idle. Everything is built on first use.
-import { type Matcher, NEED_CAPTURES, NEED_EXISTENCE, RexError, type Search } from "rex-core";
+import { type Matcher, NEED_CAPTURES, NEED_EXISTENCE, RexError, type Search, type Text } from "rex-core";
 import { emit } from "../compile/emit.ts";
 import type { Program } from "../compile/program.ts";
 import type { Sequence } from "../compile/terms.ts";
@@ -19,7 +19,7 @@ import { START_UNKNOWN } from "../engines/dfa/forward.ts";
 import { scanBackward } from "../engines/dfa/reverse.ts";
 import { Memo } from "../engines/memo.ts";
 import { FOUND, GAVE_UP, NAME, type Outcome } from "../engines/outcome.ts";
-import type { Tank } from "../engines/specialised/specialise.ts";
+import type { Specialised, Tank } from "../engines/specialised/specialise.ts";
 import { searchTaggedNfa } from "../engines/tagged-nfa.ts";
 import { BACKTRACKER_BYTES } from "../limits.ts";
 import { consumersAfter } from "../prefilter/fingerprint.ts";
@@ -39,12 +39,15 @@ const UNITS_PER_CALL = 32;
 const BACKTRACKER_SLOWDOWN = 10;
 /** Larger code takes the host too long to optimise. */
 const MAX_SPECIALISED_STATES = 1500;
+/** Generated code never looks at the clock, so under a timeout it gets only subjects that it is sure to finish soon. */
+const MAX_TIMED_SUBJECT = 1 << 14;
 
-/** What one call on a long subject keeps between its searches. */
+/** What one call keeps between its searches. */
 interface CallState extends Tank {
   readonly skipper: Skipper | undefined;
   memo: Memo | undefined;
-  usesHotCode: boolean;
+  /** The pattern's own code, until it gives up. */
+  code: Specialised | null;
 }
 
 export class Planner implements Matcher {
@@ -57,6 +60,8 @@ export class Planner implements Matcher {
   readonly program: Program;
   readonly traits: Traits;
   readonly tuning: Tuning;
+  readonly #isAnchored: boolean;
+  readonly #longSubject: number;
   #automata: Automata | undefined = undefined;
   #backtracker: Backtracker | undefined = undefined;
   /** For strings and for bytes; `null` if none pays. */
@@ -75,60 +80,100 @@ export class Planner implements Matcher {
     this.program = emit(terms);
     this.traits = traitsOf(this.program);
     this.tuning = tuning;
+    this.#isAnchored = this.traits.isAnchored;
+    this.#longSubject = tuning.longSubject;
     this.#terms = this.program.size <= MAX_SPECIALISED_STATES ? terms : undefined;
   }
 
   search(search: Search, from: number): boolean {
-    return this.#run(search, from, this.traits.isAnchored);
+    return this.#run(search, from, this.#isAnchored);
   }
 
   matchAt(search: Search, at: number): boolean {
     return this.#run(search, at, true);
   }
 
+  searchAtOnce(text: Text): boolean | undefined {
+    if (this.#hotCode === undefined || text.length >= this.#longSubject) return undefined;
+    const outcome = this.#hotCode.codeFor(text)?.(text, 0, this.#isAnchored, 0, undefined, undefined);
+    // The full search that follows meets the same end, and takes note of it.
+    return outcome === undefined || outcome === GAVE_UP ? undefined : outcome === FOUND;
+  }
+
   #run(search: Search, from: number, anchored: boolean): boolean {
-    const call =
-      search.subject.text.length < this.tuning.longSubject ? undefined : this.#callState(search, from, anchored);
-    const hotCode = this.#hotCode;
-    if (hotCode !== undefined && (call === undefined || call.usesHotCode)) {
-      const outcome = hotCode.run(search, from, anchored, call?.skipper, call);
+    const call = (search.scratch as CallState | undefined) ?? this.#openCall(search, from, anchored);
+    if (call.code !== null) {
+      const outcome = call.code(search.subject.text, from, anchored, search.flags, call.skipper, call);
       if (outcome !== GAVE_UP) return outcome === FOUND;
-      if (call !== undefined) call.usesHotCode = false;
+      this.#hotCode?.noteGivingUp();
+      call.code = null;
     }
     return this.#runTables(search, from, anchored, call);
   }
 
-  #runTables(search: Search, from: number, anchored: boolean, call: CallState | undefined): boolean {
+  #openCall(search: Search, from: number, anchored: boolean): CallState {
+    const { text } = search.subject;
+    const isLong = text.length - from >= this.#longSubject;
+    const skipper = isLong && !anchored ? this.#skipperFor(search, from) : undefined;
+    const code = this.#codeFor(search, isLong && !anchored);
+    const call: CallState = { code, skipper, memo: undefined, fuel: 0, reach: from };
+    search.scratch = call;
+    return call;
+  }
+
+  #codeFor({ subject: { text }, deadline }: Search, isFarReaching: boolean): Specialised | null {
+    if (this.#hotCode === undefined || (deadline !== 0 && text.length > MAX_TIMED_SUBJECT)) return null;
+    // Where every match ends with the text, the reverse DFA reads far less than any forward search.
+    return isFarReaching && !this.traits.backtracks && this.automata.endsWithText ? null : this.#hotCode.codeFor(text);
+  }
+
+  #skipperFor(search: Search, from: number): Skipper | undefined {
+    const { text } = search.subject;
+    const { prefilterUnits } = this.tuning;
+    this.#longUnitsGiven = Math.min(this.#longUnitsGiven + text.length - from, prefilterUnits);
+    const prefilter = this.#longUnitsGiven === prefilterUnits ? this.prefilter(typeof text !== "string") : undefined;
+    return prefilter && new Skipper(prefilter, search);
+  }
+
+  #runTables(search: Search, from: number, anchored: boolean, call: CallState): boolean {
     const automata = this.#automata ?? this.#warmUp(search, from);
-    const skipper = anchored ? undefined : call?.skipper;
+    const skipper = anchored ? undefined : call.skipper;
     const outcome =
       automata === undefined
-        ? this.#backtrack(search, from, from, anchored, skipper, call && this.#memoOf(call))
+        ? this.#backtrack(search, from, from, anchored, skipper, this.#memoOf(call, search))
         : this.#runDfas(automata, search, from, anchored, skipper);
     const found = outcome === GAVE_UP ? this.#runNfas(search, from, anchored) : outcome === FOUND;
-    if (this.#terms !== undefined) this.#noteWork(search, from, found, skipper !== undefined || anchored);
+    if (this.#noteWork(search, from, found, skipper !== undefined || anchored))
+      call.code = this.#codeFor(search, !anchored);
     return found;
   }
 
-  /** Adds a guess at the units that a search has read, and gives the pattern code of its own when they are enough. */
-  #noteWork({ subject, need }: Search, from: number, found: boolean, hasSkipped: boolean): void {
+  /** Adds a guess at the units that a search has read, and returns whether the pattern has just become hot. */
+  #noteWork({ subject, need }: Search, from: number, found: boolean, hasSkipped: boolean): boolean {
+    const terms = this.#terms;
+    const { specialise, hotUnits } = this.tuning;
+    if (terms === undefined || specialise === undefined) return false;
     const end = found && need !== NEED_EXISTENCE ? this.spans[1] : subject.text.length;
     const units = hasSkipped ? Math.min(end - from, UNITS_PER_CALL) : end - from;
     this.#work += (units + UNITS_PER_CALL) * (this.traits.backtracks ? BACKTRACKER_SLOWDOWN : 1);
-    if (this.#work >= this.tuning.hotUnits) this.hotCode();
-  }
-
-  hotCode(): HotCode | undefined {
-    const { specialise } = this.tuning;
-    if (this.#terms !== undefined && specialise !== undefined) {
-      this.#hotCode = new HotCode(specialise, this.#terms, this.spans, this.traits.backtracks);
-    }
+    if (this.#work < hotUnits) return false;
+    this.#hotCode = new HotCode(specialise, terms, this.spans, !this.traits.backtracks);
     this.#terms = undefined;
-    return this.#hotCode;
+    return true;
   }
 
-  #memoOf(call: CallState): Memo | undefined {
-    if (this.traits.backtracks) call.memo ??= new Memo();
+  /** Whether the pattern has code of its own, or will be offered some once it is hot. */
+  get suitsCode(): boolean {
+    const { specialise } = this.tuning;
+    if (this.#hotCode !== undefined) return this.#hotCode.codeFor("") !== null;
+    return (
+      this.#terms !== undefined && specialise?.(this.#terms, this.spans, false, !this.traits.backtracks) !== undefined
+    );
+  }
+
+  /** A short subject borrows the backtracker's shared memo. */
+  #memoOf(call: CallState, { subject }: Search): Memo | undefined {
+    if (this.traits.backtracks && subject.text.length >= this.#longSubject) call.memo ??= new Memo();
     return call.memo;
   }
 
@@ -143,20 +188,6 @@ export class Planner implements Matcher {
   get automata(): Automata {
     this.#automata ??= new Automata(this.program, this.traits, this.spans, this.tuning);
     return this.#automata;
-  }
-
-  #callState(search: Search, from: number, anchored: boolean): CallState {
-    if (search.scratch === undefined) {
-      const { text } = search.subject;
-      this.#longUnitsGiven = Math.min(this.#longUnitsGiven + text.length - from, this.tuning.prefilterUnits);
-      const isWorthIt = !anchored && this.#longUnitsGiven === this.tuning.prefilterUnits;
-      const prefilter = isWorthIt ? this.prefilter(typeof text !== "string") : undefined;
-      // Where every match ends with the text, the reverse DFA reads far less than any forward search.
-      const usesHotCode = anchored || this.#automata?.endsWithText !== true;
-      const skipper = prefilter && new Skipper(prefilter, search);
-      search.scratch = { skipper, memo: undefined, usesHotCode, fuel: 0, reach: from } satisfies CallState;
-    }
-    return search.scratch as CallState;
   }
 
   prefilter(forBytes: boolean): Prefilter | undefined {

@@ -38,6 +38,6 @@ export const SCALAR_TUNING: Tuning = {
   dfaCacheBytes: DFA_CACHE_BYTES,
   warmUpUnits: 2048,
   prefilterUnits: 32_768,
-  hotUnits: 1_000_000,
+  hotUnits: 150_000,
   longSubject: 400,
 };

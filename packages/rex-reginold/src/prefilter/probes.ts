@@ -1,6 +1,7 @@
 // Chooses the offsets of a fingerprint that a SIMD kernel tests, from a guess at how common each byte is.
 // A wrong guess costs only time, and a scan that does not pay retires itself (skipper.ts).
 import type { Fingerprint } from "./fingerprint.ts";
+import { byteFrequencies } from "./frequencies.ts";
 
 /**
  * `"compare"` tests `(byte | mask) == value`: one literal, in either case.
@@ -27,20 +28,6 @@ const CHECK_COST = 6;
 const HANDOVER_COST = 5;
 /** Neighbouring letters are not independent, so a further test removes less than the frequencies promise. */
 const DEPENDENCE = 0.8;
-
-/** Lower-case letters from the commonest to the rarest in English; each is taken to be 0.86 as common as the last. */
-const LETTERS = "etaoinsrhldcumfpgwybvkxjqz";
-const OTHERS: Record<string, number> = { " ": 0.15, "\n": 0.02, ".": 0.015, ",": 0.012 };
-
-function frequencyOf(byte: number, forBytes: boolean, isForeign: boolean): number {
-  const char = String.fromCharCode(byte);
-  const rank = byte < 0x80 ? LETTERS.indexOf(char.toLowerCase()) : -1;
-  let ascii = OTHERS[char] ?? (byte < 0x20 || byte > 0x7e ? 0.0002 : byte >= 0x30 && byte <= 0x39 ? 0.004 : 0.002);
-  if (rank >= 0) ascii = (byte >= 0x61 ? 0.1 : 0.006) * 0.86 ** rank;
-  if (!isForeign) return ascii;
-  if (!forBytes) return 0.02 + (rank >= 0 ? 0 : ascii);
-  return byte < 0x80 ? ascii / 2 : byte < 0xc0 ? 0.015 : 0.15;
-}
 
 /** The two vectors that test one row of a fingerprint, and the buckets that they let each byte into. */
 function approximate(row: Uint8Array, method: Method): { vectors: Uint8Array; admitted: Uint8Array } {
@@ -111,14 +98,9 @@ function pick(
   return { method, offsets, vectors, hitRate, cost };
 }
 
-const models = new Map<number, number[]>();
-
 /** The cheapest probes for a fingerprint, which must have some depth. */
 export function chooseProbes({ table, depth, bucketCount, isForeign }: Fingerprint, forBytes: boolean): Probes {
-  const model = (forBytes ? 2 : 0) + (isForeign ? 1 : 0);
-  const frequencies =
-    models.get(model) ?? Array.from({ length: 256 }, (_, byte) => frequencyOf(byte, forBytes, isForeign));
-  models.set(model, frequencies);
+  const frequencies = byteFrequencies(forBytes, isForeign);
   const rows = Array.from({ length: depth }, (_, offset) => table.subarray(256 * offset, 256 * offset + 256));
   const exact = rows.map((row) => passRates(row, bucketCount, frequencies));
   const hitRate = total(exact.reduce((passing, rates) => narrowed(passing, rates, DEPENDENCE)));

@@ -14,6 +14,8 @@ export interface Output {
 
 /** Each piece of an unjoined string costs some 64 bytes, so pieces are joined as they pile up. */
 const PIECES_PER_CHUNK = 4096;
+/** Joining copies the text an extra time, so a result of fewer pieces than this is left for the host to join. */
+const PIECES_IN_FIRST_CHUNK = 65_536;
 
 function tooLong(backend: string): RexError {
   return new RexError("limit", backend, "the result is longer than this host can hold");
@@ -24,7 +26,7 @@ class StringOutput implements Output {
   readonly #backend: string;
   #joined = "";
   #chunk = "";
-  #pieces = 0;
+  #piecesLeft = PIECES_IN_FIRST_CHUNK;
 
   constructor(subject: string, backend: string) {
     this.#subject = subject;
@@ -41,14 +43,14 @@ class StringOutput implements Output {
     } catch {
       throw tooLong(this.#backend);
     }
-    if (++this.#pieces === PIECES_PER_CHUNK) this.#closeChunk();
+    if (--this.#piecesLeft === 0) this.#closeChunk();
   }
 
   #closeChunk(): void {
     // Reading a unit makes the engine join the pieces into one flat string.
     if (!Number.isNaN(this.#chunk.charCodeAt(0))) this.#joined = this.finish();
     this.#chunk = "";
-    this.#pieces = 0;
+    this.#piecesLeft = PIECES_PER_CHUNK;
   }
 
   finish(): string {

@@ -12,6 +12,9 @@ import { DEAD, type StateId } from "./state-cache.ts";
 /** In `spans[0]`: only a reverse scan can tell where the match starts. */
 export const START_UNKNOWN = -1;
 
+/** Up to this many, a loop is quicker than `fill`. */
+const FEW_SLOTS = 40;
+
 export class ForwardScan {
   readonly #dfa: LazyDfa;
   readonly #spans: Int32Array;
@@ -164,8 +167,10 @@ export class ForwardScan {
 
   #traceMatch(action: number, logLength: number, origins: typeof NO_ORIGINS): void {
     const spans = this.#spans;
-    spans[0] = -1;
-    for (let slot = 2; slot < spans.length; slot++) spans[slot] = -1;
-    traceBack(this.#dfa.cache.pool, action >> 2, spans[1], logLength, origins, spans);
+    const end = spans[1];
+    if (spans.length > FEW_SLOTS) spans.fill(-1);
+    else for (let slot = 0; slot < spans.length; slot++) spans[slot] = -1;
+    spans[1] = end;
+    traceBack(this.#dfa.cache.pool, action >> 2, end, logLength, origins, spans);
   }
 }

@@ -71,6 +71,8 @@ export class SetTable {
 export class Reading {
   /** The code refers to these as `table0`, `flags0` and so on. */
   readonly tables: SetTable[] = [];
+  /** The units of `literal0` and so on. */
+  readonly literals: (readonly number[])[] = [];
   readonly #forBytes: boolean;
   readonly #wide: CharSet;
   readonly #narrow: CharSet;
@@ -136,18 +138,28 @@ export class Reading {
     return !this.#hasWide(set);
   }
 
+  /** The unit that `set` stands for, if `indexOf` can look for it, or else -1. Arrays of bytes have no quick `indexOf`. */
+  findableUnit(set: CharSet): number {
+    return !this.#forBytes && isSingle(set) && this.isNarrow(set) ? set[0] : -1;
+  }
+
+  /** An expression: the place of `units` at or after `from`, or -1. */
+  find(units: readonly number[], from: string): string {
+    return `text.indexOf(literal${this.literals.push(units) - 1}, ${from})`;
+  }
+
   /** Statements that move `at` over one character of `set`, or else run `otherwise`, which must not fall through. */
   take(set: CharSet, otherwise: string): string {
-    if (this.isNarrow(set)) return `if (!${this.peek(set)}) ${otherwise}; at++;`;
-    const wide = `c = table${this.#table(set)}.widthAt(text, at); if (c === 0) ${otherwise}; at += c;`;
-    return `if (!${this.peek(set)}) ${otherwise}; c = ${this.#unit("at")}; if (${this.#isWide}) { ${wide} } else at++;`;
+    if (this.isNarrow(set)) return `if (!${this.peek(set)}) { ${otherwise}; } at++;`;
+    const wide = `c = table${this.#table(set)}.widthAt(text, at); if (c === 0) { ${otherwise}; } at += c;`;
+    return `if (!${this.peek(set)}) { ${otherwise}; } c = ${this.#unit("at")}; if (${this.#isWide}) { ${wide} } else at++;`;
   }
 
   /** Statements that move `at` over all the characters of `set` that come next. */
   takeAll(set: CharSet): string {
     const stops = complement(set);
-    if (!this.#forBytes && isSingle(stops) && this.isNarrow(stops)) {
-      return `if (${this.peek(set)}) { at = text.indexOf(String.fromCharCode(${stops[0]}), at + 1); if (at < 0) at = length; }`;
+    if (this.findableUnit(stops) >= 0) {
+      return `if (${this.peek(set)}) { at = ${this.find([stops[0]], "at + 1")}; if (at < 0) at = length; }`;
     }
     if (this.isNarrow(set) || this.isNarrow(stops)) return `while (${this.peek(set)}) at++;`;
     return `for (;;) { ${this.take(set, "break")} }`;

@@ -11,6 +11,7 @@ import { FOUND, GAVE_UP, NOT_FOUND, type Outcome } from "../outcome.ts";
 import { codeAt, codeBefore, widthOf } from "../symbols.ts";
 import { before, CERTAIN } from "./follow.ts";
 import { Reading } from "./reading.ts";
+import { seekStart } from "./seeking.ts";
 import { charge, NotWorthWriting, Writer } from "./writer.ts";
 
 /** The fuel, which the searches of one call on a long subject share, and how far they have read. */
@@ -29,19 +30,19 @@ export type Specialised = (
   tank: Tank | undefined,
 ) => Outcome;
 
-export interface FuelRates {
-  /** What each new unit of the subject earns. */
-  readonly grant: number;
-  /** What each search starts with. */
-  readonly allowance: number;
-}
+/**
+ * What each new unit of the subject earns, and what each search starts with. It depends on the engine that would
+ * take over: a DFA takes about twice as long for each unit, and the memoised backtracker more than ten times.
+ */
+const FUEL_BESIDE_DFA = { grant: 1, allowance: 64 };
+const FUEL_BESIDE_BACKTRACKER = { grant: 24, allowance: 1024 };
 
 /** Gives `undefined` for a pattern that does not suit it, and on a host that forbids generating code. */
 export type Specialise = (
   terms: Sequence,
   spans: Int32Array,
   forBytes: boolean,
-  rates: FuelRates,
+  hasDfa: boolean,
 ) => Specialised | undefined;
 
 const STACK_SIZE = 3 * 4096;
@@ -50,8 +51,9 @@ const STACK_SIZE = 3 * 4096;
 let stack: Int32Array | undefined;
 let isForbidden = false;
 
-function sourceOf(terms: Sequence, slotCount: number, reading: Reading, { grant, allowance }: FuelRates): string {
-  const writer = new Writer(reading);
+function sourceOf(terms: Sequence, slotCount: number, reading: Reading, hasDfa: boolean): string {
+  const { grant, allowance } = hasDfa ? FUEL_BESIDE_DFA : FUEL_BESIDE_BACKTRACKER;
+  const writer = new Writer(reading, hasDfa);
   const body = writer.pattern(terms);
   const first = before(terms, CERTAIN).set;
   const unset = Array.from({ length: slotCount }, (_, slot) =>
@@ -60,11 +62,13 @@ function sourceOf(terms: Sequence, slotCount: number, reading: Reading, { grant,
   const canStart = reading.peek(first, "start");
   const leave = (outcome: Outcome): string =>
     `{ if (tank !== undefined) { tank.fuel = fuel; tank.reach = reach; } return ${outcome}; }`;
+  const seek = seekStart(terms, reading, `return ${NOT_FOUND}`);
+  const literals = reading.literals.map((units, i) => `const literal${i} = String.fromCharCode(${units.join()});`);
   const tables = reading.tables.map((_, i) => `const table${i} = tables[${i}], flags${i} = table${i}.flags;`);
   return `"use strict";
 const grant = ${grant}, gaveUp = ${GAVE_UP}, stackSize = ${STACK_SIZE};
 const { spans, stack, tables, codeAt, codeBefore, widthOf } = given;
-${tables.join("\n")}
+${[...tables, ...literals].join("\n")}
 return function specialised(text, from, anchored, execFlags, skipper, tank) {
   const length = text.length;
   let fuel = ${allowance}, reach = from, c = 0${writer.variables.map((name) => `, ${name} = 0`).join("")};
@@ -76,9 +80,9 @@ return function specialised(text, from, anchored, execFlags, skipper, tank) {
       if (skipper !== undefined) {
         if (start >= skipper.quietUntil && (start = skipper.next(start) | 0) < 0) return ${NOT_FOUND};
         stop = Math.min(length, skipper.quietUntil);
-      }
+      } else { ${seek} }
       // Every unit of a wide character passes this test or none does, so it stops at a boundary or at stop.
-      while (start < stop && !${canStart}) start++;
+      ${seek === "" ? "" : "if (skipper !== undefined)"} while (start < stop && !${canStart}) start++;
       if (start >= stop && start < length && !${canStart}) continue;
     }
     let at = start, runEnd = 0, top = 0, extra = 0, pc = 0;
@@ -103,11 +107,11 @@ return function specialised(text, from, anchored, execFlags, skipper, tank) {
 };`;
 }
 
-export const specialise: Specialise = (terms, spans, forBytes, rates) => {
+export const specialise: Specialise = (terms, spans, forBytes, hasDfa) => {
   if (isForbidden) return undefined;
   const reading = new Reading(forBytes);
   try {
-    const make = new Function("given", sourceOf(terms, spans.length, reading, rates));
+    const make = new Function("given", sourceOf(terms, spans.length, reading, hasDfa));
     stack ??= new Int32Array(STACK_SIZE);
     return make({ spans, stack, tables: reading.tables, codeAt, codeBefore, widthOf });
   } catch (error) {

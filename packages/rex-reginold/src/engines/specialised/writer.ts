@@ -6,6 +6,7 @@ import { UNBOUNDED } from "../../syntax/tree.ts";
 import { type CharSet, intersection } from "../../unicode/char-set.ts";
 import { before, CERTAIN, either, type Follow, followsOf, IMPOSSIBLE } from "./follow.ts";
 import type { Reading } from "./reading.ts";
+import { headOf, peekAt, seekLazily } from "./seeking.ts";
 
 /** Thrown for a pattern that is left to the other engines. */
 export class NotWorthWriting extends Error {}
@@ -16,8 +17,8 @@ export const charge = (distance: string): string =>
   `if (at > reach) { fuel = Math.min(fuel + grant * (at - reach), 1e9) | 0; reach = at; } if ((fuel -= ${distance}) < 0) return gaveUp;`;
 
 const MAX_TERMS = 600;
-/** How many characters of a literal that follows a loop are peeked at. */
-const PEEKED_LITERAL = 3;
+/** Branches are tried one after another, so beyond this many a DFA is quicker. */
+const MAX_BRANCHES = 12;
 
 const jump = (label: number): string => `{ pc = ${label}; continue run; }`;
 const push = (label: number, extra = "0"): string =>
@@ -51,10 +52,12 @@ export class Writer {
   /** The slots that every match sets. */
   readonly requiredSlots = new Set([0, 1]);
   readonly #reading: Reading;
+  readonly #hasDfa: boolean;
   #labels = 0;
   #terms = 0;
 
-  constructor(reading: Reading) {
+  constructor(reading: Reading, hasDfa: boolean) {
+    this.#hasDfa = hasDfa;
     this.#reading = reading;
   }
 
@@ -84,25 +87,9 @@ export class Writer {
       }
       if (term.type !== "loop" || term.body.length > 1 || !isSet(term.body[0]))
         return this.#compound(term, follows[i + 1]);
-      return this.#run(
-        term,
-        term.body[0],
-        follows[i + 1],
-        this.#peekAt(terms.slice(i + 1), follows[i + 1]),
-        i === leading,
-      );
+      return this.#run(term, term.body[0], follows[i + 1], headOf(terms.slice(i + 1), this.#reading), i === leading);
     });
     return code.join("\n");
-  }
-
-  /** A test of whether `rest` can start here, which looks further than one unit if it starts with a literal. */
-  #peekAt(rest: Sequence, follow: Follow): string {
-    const sets: CharSet[] = [];
-    for (const term of rest) {
-      if (isSet(term) && this.#reading.isNarrow(term) && sets.length < PEEKED_LITERAL) sets.push(term);
-      else if (isSet(term) || term.type !== "save") break;
-    }
-    return `(${(sets.length > 0 ? sets : [follow.set]).map((set, i) => this.#reading.peek(set, i === 0 ? "at" : `at + ${i}`)).join(" && ")})`;
   }
 
   #undo(slot: number): string {
@@ -142,6 +129,7 @@ export class Writer {
   }
 
   #choice(branches: readonly Sequence[], after: Follow): string {
+    if (branches.length > MAX_BRANCHES && this.#hasDfa) throw new NotWorthWriting();
     const starts = branches.map((branch) => before(branch, after));
     const later = [...starts.slice(1), IMPOSSIBLE];
     for (let i = later.length - 2; i >= 0; i--) later[i] = either(later[i], later[i + 1]);
@@ -189,14 +177,15 @@ export class Writer {
 
   /**
    * A loop over one set. It keeps at most one frame, however long it runs.
-   * @param canLeave - An expression that is true wherever the rest of the pattern can start.
+   * @param head - The sets that the rest of its sequence starts with.
    * @param isLeading - If the attempt fails, so would one from anywhere else in this run.
    */
-  #run({ min, max, greedy }: Loop, set: CharSet, after: Follow, canLeave: string, isLeading: boolean): string {
+  #run({ min, max, greedy }: Loop, set: CharSet, after: Follow, head: readonly CharSet[], isLeading: boolean): string {
     const reading = this.#reading;
+    const canLeave = peekAt(head, after.set, reading);
     const repeated = (count: number, code: string): string =>
       count === 1 ? code : `for (let left = ${count}; left > 0; left--) { ${code} }`;
-    const required = min === 0 ? "" : repeated(min, reading.take(set, FAIL));
+    const required = min === 0 ? "" : repeated(min, reading.take(set, isLeading ? `runEnd = at; ${FAIL}` : FAIL));
     if (min === max || (!greedy && after.isCertain)) return required;
     const optional =
       max === UNBOUNDED
@@ -213,7 +202,7 @@ export class Writer {
       return `${required} extra = at; ${all} ${leave}\ncase ${rest}:`;
     }
     const takeOne = `${max === UNBOUNDED ? "" : `if (extra-- === 0) ${FAIL};`} ${reading.take(set, FAIL)}`;
-    const seek = `while (!${canLeave}) { ${takeOne} } ${push(retry, "extra")}`;
+    const seek = `${max === UNBOUNDED ? seekLazily(set, head, reading) : ""} while (!${canLeave}) { ${takeOne} } ${push(retry, "extra")}`;
     this.elsewhere.push(`case ${retry}: ${takeOne} ${seek} ${jump(rest)}`);
     return `${required} extra = ${max - min}; ${seek}\ncase ${rest}:`;
   }
