@@ -288,6 +288,9 @@ importers:
       unicode-property-value-aliases:
         specifier: 4.0.0
         version: 4.0.0
+      vscode-oniguruma:
+        specifier: 2.0.1
+        version: 2.0.1
 
 packages:
 

@@ -1,0 +1,67 @@
+import type { Rex } from "../../packages/rex/src/index.ts";
+import { Random } from "../random.ts";
+
+export interface GrowthCase {
+  readonly name: string;
+  readonly backend: string;
+  /** A subject of about `length` units. */
+  subject(length: number): string;
+  run(rex: Rex, subject: string): unknown;
+}
+
+const repeated =
+  (piece: string, tail = ""): GrowthCase["subject"] =>
+  (length) =>
+    piece.repeat(length / piece.length) + tail;
+
+function coinFlips(length: number): string {
+  const random = new Random(1);
+  return Buffer.from(Uint8Array.from({ length }, () => 0x61 + random.below(2))).toString();
+}
+
+const hostile = (pattern: string, subject: GrowthCase["subject"]): GrowthCase => ({
+  name: `\`${pattern.replaceAll("|", "\\|")}\``,
+  backend: "reginold",
+  subject,
+  run: (rex, text) => rex.gsub(text, pattern, "%0"),
+});
+
+/** Patterns that take a backtracking engine quadratic or exponential time, or blow up a DFA. None has a part that a prefilter could miss. */
+export const HOSTILE: readonly GrowthCase[] = [
+  hostile("(a*)*b", repeated("a", "!b")),
+  hostile(String.raw`^(\w+\s?)*$`, repeated("word ", "!")),
+  hostile(String.raw`\s+$`, repeated(" ", "x")),
+  hostile("[ab]*(a)[ab]{20}$", coinFlips),
+  hostile("(?=(a+)+b)", repeated("a", "!b")),
+  hostile("(?>a|(a))*b", repeated("a", "!b")),
+  hostile("a(?=(a*)$)", repeated("a")),
+  hostile(String.raw`(?<!x)\X*?!!`, repeated("é", "\n!")),
+];
+
+const LOOPS: Record<string, (rex: Rex, subject: string, pattern: string) => unknown> = {
+  gsub: (rex, subject, pattern) => rex.gsub(subject, pattern, "%2-%1"),
+  gmatch: (rex, subject, pattern) => {
+    for (const _ of rex.gmatch(subject, pattern));
+  },
+  split: (rex, subject, pattern) => {
+    for (const _ of rex.split(subject, pattern));
+  },
+  "find loop": (rex, subject, pattern) => {
+    const regex = rex.new(pattern);
+    for (let found = regex.find(subject); found; ) found = regex.find(subject, found[1] + 1);
+  },
+};
+
+export const LOOP_NAMES = Object.keys(LOOPS);
+export const BACKENDS = ["reginold", "onig", "onig/vscode", "re2", "pcre2", "posix", "gnu", "tre", "lua"];
+
+/** Ordinary work on text that is not ASCII, where a backend could convert or count from the start for each match. */
+export function loopCase(backend: string, name: string): GrowthCase {
+  const pattern = backend === "lua" ? "([0-9]+)%-([0-9]+)" : "([0-9]+)-([0-9]+)";
+  return {
+    name,
+    backend,
+    subject: repeated("naïve order 😀 no. 12-345, "),
+    run: (rex, subject) => LOOPS[name](rex, subject, pattern),
+  };
+}

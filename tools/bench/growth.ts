@@ -1,0 +1,38 @@
+// npm run bench:growth: how time and memory grow with ten times the subject, with Node's heap capped at 512 MB.
+import { inChild, markdownTable, rounded } from "./child.ts";
+import { BACKENDS, HOSTILE, LOOP_NAMES } from "./growth-cases.ts";
+import type { Growth } from "./growth-cell.ts";
+
+const HOSTILE_LENGTH = 200_000;
+const LOOP_LENGTH = 100_000;
+/** Quadratic time would give 100. Caches and the collector account for the rest. */
+const MAX_GROWTH = 25;
+
+function measure(...args: (string | number)[]): Growth[] {
+  const result = inChild<Growth[]>("growth-cell.ts", args.map(String), 120_000, ["--max-old-space-size=512"]);
+  if (typeof result === "string") throw new Error(`${args.join(" ")}: ${result}`);
+  return result;
+}
+
+function factor({ milliseconds: [short, long] }: Growth): string {
+  if (long / short > MAX_GROWTH) process.exitCode = 1;
+  return `${rounded(long / short)}×`;
+}
+
+console.log(
+  markdownTable([
+    ["pattern", "200 k units, ms", "2 M units, ms", "growth", "200 k, MiB", "2 M, MiB"],
+    ...HOSTILE.map(({ name }, index) => {
+      const [growth] = measure(HOSTILE_LENGTH, "hostile", index);
+      return [
+        name,
+        ...growth.milliseconds.map(rounded),
+        factor(growth),
+        ...growth.mebibytes.map((size) => size.toFixed(0)),
+      ];
+    }),
+  ]),
+);
+console.log(
+  `\n${markdownTable([["backend", ...LOOP_NAMES], ...BACKENDS.map((backend) => [backend, ...measure(LOOP_LENGTH, backend).map(factor)])])}`,
+);
