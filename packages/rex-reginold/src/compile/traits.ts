@@ -1,5 +1,7 @@
 // Facts about a program that decide which engines can run it, and how.
-import { LAST_LINE_END, LINE_START, SEARCH_START, TEXT_END, TEXT_START } from "../syntax/tree.ts";
+
+import { AFTER, LAST_LINE_END, LINE_START, SEARCH_START, TEXT_END, TEXT_START } from "../syntax/tree.ts";
+import { type CharSet, NEWLINE } from "../unicode/char-set.ts";
 import { ASSERT, BACK, CHAR, LOOK, MATCH, NO_STATE, type Program, SAVE, SPLIT } from "./program.ts";
 
 export interface Traits {
@@ -13,8 +15,8 @@ export interface Traits {
   readonly reachBehind: number;
   /** A match can start only where the search does. */
   readonly isAnchored: boolean;
-  /** A match can start only at the start of a line. */
-  readonly startsLines: boolean;
+  /** If set, a match that does not start the text comes after one of these ASCII characters. */
+  readonly lead: CharSet | undefined;
 }
 
 /** Whether every path meets one of `kinds` before it consumes or matches. */
@@ -46,6 +48,14 @@ export function endsWithText({ ops, next, other, start, size }: Program): boolea
   return true;
 }
 
+function lookedBehindFor({ ops, next, other, sets, start }: Program): CharSet | undefined {
+  let state = start;
+  while (ops[state] === SAVE) state = next[state];
+  return ops[state] === ASSERT && other[state] === AFTER && sets[state].every((bound) => bound < 0x80)
+    ? sets[state]
+    : undefined;
+}
+
 export function traitsOf(program: Program): Traits {
   const { ops, other, size } = program;
   let backtracks = false;
@@ -67,6 +77,6 @@ export function traitsOf(program: Program): Traits {
     seesLastLineEnd: uses(LAST_LINE_END),
     reachBehind,
     isAnchored: ANCHORS.some(uses) && mustFirstAssert(program, ANCHORS),
-    startsLines: uses(LINE_START) && mustFirstAssert(program, LINE_ANCHORS),
+    lead: uses(LINE_START) && mustFirstAssert(program, LINE_ANCHORS) ? [NEWLINE, NEWLINE] : lookedBehindFor(program),
   };
 }

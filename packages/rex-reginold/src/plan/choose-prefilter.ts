@@ -42,8 +42,9 @@ export function simdPrefilter(program: Program, traits: Traits, forBytes: boolea
   let best: (() => Prefilter | undefined) | undefined;
   let bestCost = USELESS_COST;
   for (const site of sitesOf(program)) {
-    const lead = site.state === program.start && traits.startsLines ? 1 : 0;
-    const fingerprint = fingerprintOf(program, site.state, forBytes, lead === 1);
+    const leadSet = site.state === program.start ? traits.lead : undefined;
+    const lead = leadSet ? 1 : 0;
+    const fingerprint = fingerprintOf(program, site.state, forBytes, leadSet);
     if (fingerprint.depth === 0) continue;
     const probes = chooseProbes(fingerprint, forBytes);
     const approachCost = sizeOf(site.approach) > BROAD_APPROACH ? LINE_APPROACH_COST : WORD_APPROACH_COST;

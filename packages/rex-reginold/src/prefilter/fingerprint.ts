@@ -2,7 +2,7 @@
 // eight buckets, one of which must fit throughout. A literal, a word list, either with case ignored, and
 // a run of classes such as `\d{4}-` are all just fingerprints. They are read off the NFA, passing over assertions.
 import { CHAR, MATCH, NO_STATE, type Program, SPLIT } from "../compile/program.ts";
-import { type CharSet, NEWLINE } from "../unicode/char-set.ts";
+import { type CharSet, membersOf } from "../unicode/char-set.ts";
 import { type Spelling, spellingsOf } from "./units.ts";
 
 export const BUCKETS = 8;
@@ -34,14 +34,20 @@ export function consumersAfter({ ops, next, other }: Program, from: Iterable<num
 
 /**
  * The fingerprint of what follows `state`.
- * @param afterNewline - Put the newline before the match at offset 0.
+ * @param lead - The ASCII characters that stand just before it, if that is known. They take offset 0.
  */
-export function fingerprintOf(program: Program, state: number, forBytes: boolean, afterNewline: boolean): Fingerprint {
+export function fingerprintOf(
+  program: Program,
+  state: number,
+  forBytes: boolean,
+  lead: CharSet | undefined,
+): Fingerprint {
   const table = new Uint8Array(256 * MAX_DEPTH);
-  const first = afterNewline ? 1 : 0;
+  const first = lead ? 1 : 0;
   const heads = consumersAfter(program, [state]);
   const bucketCount = Math.max(1, Math.min(BUCKETS, heads?.length ?? 0));
-  const spellings = new Map<CharSet, Spelling[]>();
+  /** For each offset, the buckets in which a match may end there. */
+  const ended = new Uint8Array(MAX_DEPTH + 1);
   let foreignLead = 0;
   let depth = first;
 
@@ -55,8 +61,7 @@ export function fingerprintOf(program: Program, state: number, forBytes: boolean
       const drawn = new Set<CharSet>();
       for (const consumer of consumers) {
         const set = program.sets[consumer];
-        if (!spellings.has(set)) spellings.set(set, spellingsOf(set, forBytes));
-        for (const spelling of spellings.get(set) ?? []) {
+        for (const spelling of spellingsOf(set, forBytes)) {
           arrivals[offset + spelling.length].push(program.next[consumer]);
           if (!drawn.has(set)) draw(table, offset, spelling, bit);
         }
@@ -66,16 +71,19 @@ export function fingerprintOf(program: Program, state: number, forBytes: boolean
       consumers = consumersAfter(program, arrivals[++offset]);
     }
     depth = Math.max(depth, offset);
-    // From where a match may have ended, anything goes.
-    for (let i = 256 * offset; i < table.length; i++) table[i] |= bit;
-    if (afterNewline) table[NEWLINE] |= bit;
+    ended[offset] |= bit;
+    for (const byte of membersOf(lead ?? [])) table[byte] |= bit;
+  }
+  // After such an end, anything goes.
+  for (let offset = 0, open = 0; offset < depth; offset++) {
+    open |= ended[offset];
+    if (open !== 0) for (let i = 256 * offset; i < 256 * offset + 256; i++) table[i] |= open;
   }
   return { table: table.slice(0, 256 * depth), depth, bucketCount, isForeign: foreignLead > 0 };
 }
 
 function draw(table: Uint8Array, offset: number, spelling: Spelling, bit: number): void {
   for (let unit = 0; unit < spelling.length && offset + unit < MAX_DEPTH; unit++) {
-    const bytes = spelling[unit];
-    for (let byte = 0; byte < 256; byte++) if (bytes[byte] !== 0) table[256 * (offset + unit) + byte] |= bit;
+    for (const byte of spelling[unit]) table[256 * (offset + unit) + byte] |= bit;
   }
 }

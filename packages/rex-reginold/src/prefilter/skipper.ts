@@ -24,7 +24,7 @@ export type Simd = (fingerprint: Fingerprint, probes: Probes) => FinderMaker | u
 export interface Prefilter {
   readonly finderFor: FinderMaker;
   readonly approach: CharSet;
-  /** 1 if a hit is the newline before a match, else 0. */
+  /** 1 if a hit is the character before a match, else 0. */
   readonly lead: number;
   readonly description: string;
 }

@@ -3,8 +3,8 @@
 import { INVALID_BYTE_BASE } from "rex-core";
 import type { CharSet } from "../unicode/char-set.ts";
 
-/** The characters of one width: for each of their units, a flag for each byte that it can be. */
-export type Spelling = readonly Uint8Array[];
+/** The characters of one width: for each of their units, the bytes that it can be. */
+export type Spelling = readonly ReadonlySet<number>[];
 
 interface Form {
   readonly first: number;
@@ -36,18 +36,29 @@ const UTF8: readonly Form[] = [
   { first: 0x10000, last: 0x10ffff, units: [[18, 0x07, 0xf0], continuation(12), continuation(6), continuation(0)] },
 ];
 
+/** For strings and for bytes. Unicode's large sets are shared between patterns, and slow to spell. */
+const known = [new WeakMap<CharSet, Spelling[]>(), new WeakMap<CharSet, Spelling[]>()];
+
 /** The spellings of `set`, one for each form that it has members of. They may admit more than the set does. */
 export function spellingsOf(set: CharSet, forBytes: boolean): Spelling[] {
+  const cache = known[forBytes ? 1 : 0];
+  const spellings = cache.get(set) ?? spell(set, forBytes);
+  cache.set(set, spellings);
+  return spellings;
+}
+
+function spell(set: CharSet, forBytes: boolean): Spelling[] {
   const spellings: Spelling[] = [];
   for (const { first, last, units, base = 0 } of forBytes ? UTF8 : UTF16) {
-    let spelling: Spelling | undefined;
+    let spelling: Set<number>[] | undefined;
     for (let i = 0; i < set.length && set[i] <= last; i += 2) {
       if (set[i + 1] < first) continue;
-      spelling ??= units.map(() => new Uint8Array(256));
+      spelling ??= units.map(() => new Set());
       for (const [unit, [shift, mask, marker]] of units.entries()) {
+        if (spelling[unit].size > mask) continue;
         const low = (Math.max(set[i], first) - base) >> shift;
         const high = Math.min((Math.min(set[i + 1], last) - base) >> shift, low + mask);
-        for (let value = low; value <= high; value++) spelling[unit][(value & mask) | marker] = 1;
+        for (let value = low; value <= high; value++) spelling[unit].add((value & mask) | marker);
       }
     }
     if (spelling) spellings.push(spelling);

@@ -7,6 +7,7 @@ export const NEWLINE = 0x0a;
 export const NOTHING: CharSet = [];
 export const ANYTHING: CharSet = [0, MAX_CODE_POINT];
 export const ASCII: CharSet = [0, 0x7f];
+export const BMP: CharSet = [0, 0xffff];
 export const NOT_NEWLINE: CharSet = [0, NEWLINE - 1, NEWLINE + 1, MAX_CODE_POINT];
 
 export function has(set: CharSet, code: number): boolean {

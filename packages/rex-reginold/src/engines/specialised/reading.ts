@@ -1,6 +1,6 @@
 // The pieces of generated code that read the subject: `text`, at `at`, through the variable `c`.
 // A character of one unit is tested in line. A wider one (beyond ASCII in UTF-8, or with a surrogate) goes to a helper.
-import type { Text } from "rex-core";
+import { INVALID_BYTE_BASE } from "rex-core";
 import {
   AFTER,
   type Assertion,
@@ -18,54 +18,30 @@ import {
 import {
   ASCII,
   areEqual,
+  BMP,
   type CharSet,
   complement,
+  fromRanges,
   has,
   intersection,
   isSingle,
   MAX_CODE_POINT,
   union,
 } from "../../unicode/char-set.ts";
-import { codeAt, codeBefore, EDGE, NOTBOL, NOTEOL, widthOf } from "../symbols.ts";
+import { EDGE, NOTBOL, NOTEOL } from "../symbols.ts";
+import { SetTable } from "./set-table.ts";
 
 /** A set with more ranges than this is looked up in a table. */
 const MAX_COMPARED_RANGES = 2;
-const BMP: CharSet = [0, 0xffff];
 const WIDE_IN_STRINGS: CharSet = [0xd800, 0xdfff, 0x10000, MAX_CODE_POINT];
 const WIDE_IN_BYTES: CharSet = [0x80, MAX_CODE_POINT];
 
-/** A set's members in the BMP as flags, up to the last of them. Unicode's large sets are shared, so their tables are too. */
-export class SetTable {
-  static readonly #made = new WeakMap<CharSet, SetTable>();
-  readonly flags: Uint8Array;
-  readonly #set: CharSet;
-
-  static of(set: CharSet): SetTable {
-    const table = SetTable.#made.get(set) ?? new SetTable(set);
-    SetTable.#made.set(set, table);
-    return table;
-  }
-
-  private constructor(set: CharSet) {
-    const low = intersection(set, BMP);
-    this.#set = set;
-    this.flags = new Uint8Array(Math.max(0x100, (low.at(-1) ?? 0) + 1));
-    for (let i = 0; i < low.length; i += 2) this.flags.fill(1, low[i], low[i + 1] + 1);
-  }
-
-  #has(code: number): boolean {
-    return code < this.flags.length ? this.flags[code] === 1 : has(this.#set, code);
-  }
-
-  /** The width of the character at `at` if it is a member, or else 0. */
-  widthAt(text: Text, at: number): number {
-    const code = codeAt(text, at);
-    return this.#has(code) ? widthOf(text, code) : 0;
-  }
-
-  hasBefore(text: Text, at: number): boolean {
-    return this.#has(codeBefore(text, at));
-  }
+/** The lead bytes of some characters beyond ASCII; or, if they may be invalid bytes, all that are not ASCII. */
+function firstBytesOf(wide: CharSet): CharSet {
+  if (intersection(wide, [INVALID_BYTE_BASE + 0x80, INVALID_BYTE_BASE + 0xff]).length > 0) return [0x80, 0xff];
+  const leadOf = (code: number): number =>
+    code < 0x800 ? 0xc0 | (code >> 6) : code < 0x10000 ? 0xe0 | (code >> 12) : 0xf0 | (code >> 18);
+  return fromRanges(wide.map(leadOf));
 }
 
 export class Reading {
@@ -95,6 +71,11 @@ export class Reading {
     return this.tables.includes(table) ? this.tables.indexOf(table) : this.tables.push(table) - 1;
   }
 
+  /** An expression: the width of the wide character at `at` if it is in `set`, or else 0. */
+  #widthOfWide(set: CharSet): string {
+    return `table${this.#table(set)}.${this.#forBytes ? "widthInBytes" : "widthAt"}(text, at)`;
+  }
+
   #hasWide(set: CharSet): boolean {
     return intersection(set, this.#wide).length > 0;
   }
@@ -121,7 +102,8 @@ export class Reading {
   /** The units that a member of `set` can start with, and `EDGE` if it has that. Where two overlap, a peek cannot choose. */
   unitsOf(set: CharSet): CharSet {
     const narrow = intersection(set, union(this.#narrow, [EDGE, EDGE]));
-    return this.#hasWide(set) ? union(narrow, this.#forBytes ? [0x80, 0xff] : [0xd800, 0xdfff]) : narrow;
+    if (!this.#hasWide(set)) return narrow;
+    return union(narrow, this.#forBytes ? firstBytesOf(intersection(set, this.#wide)) : [0xd800, 0xdfff]);
   }
 
   /** An expression: whether the next unit allows a character of `set`, or the end if `set` has `EDGE`. */
@@ -151,7 +133,7 @@ export class Reading {
   /** Statements that move `at` over one character of `set`, or else run `otherwise`, which must not fall through. */
   take(set: CharSet, otherwise: string): string {
     if (this.isNarrow(set)) return `if (!${this.peek(set)}) { ${otherwise}; } at++;`;
-    const wide = `c = table${this.#table(set)}.widthAt(text, at); if (c === 0) { ${otherwise}; } at += c;`;
+    const wide = `c = ${this.#widthOfWide(set)}; if (c === 0) { ${otherwise}; } at += c;`;
     return `if (!${this.peek(set)}) { ${otherwise}; } c = ${this.#unit("at")}; if (${this.#isWide}) { ${wide} } else at++;`;
   }
 
@@ -162,7 +144,8 @@ export class Reading {
       return `if (${this.peek(set)}) { at = ${this.find([stops[0]], "at + 1")}; if (at < 0) at = length; }`;
     }
     if (this.isNarrow(set) || this.isNarrow(stops)) return `while (${this.peek(set)}) at++;`;
-    return `for (;;) { ${this.take(set, "break")} }`;
+    const takeWide = `if (!(${this.#isWide}) || (c = ${this.#widthOfWide(set)}) === 0) break; at += c;`;
+    return `while (at < length) { c = ${this.#unit("at")}; if (${this.#among(intersection(set, this.#narrow))}) at++; else { ${takeWide} } }`;
   }
 
   /** Statements that move `place` back over one character. */
@@ -178,10 +161,11 @@ export class Reading {
 
   /** An expression: whether the character on one side of `at` is in `set`. */
   #neighbour(set: CharSet, isBefore: boolean): string {
-    const narrow = this.#among(intersection(set, this.#narrow));
-    const index = this.isNarrow(set) ? undefined : this.#table(set);
-    const wide = isBefore ? `table${index}.hasBefore(text, at)` : `table${index}.widthAt(text, at) > 0`;
-    const test = index === undefined ? narrow : `${this.#isWide} ? ${wide} : ${narrow}`;
+    let test = this.#among(intersection(set, this.#narrow));
+    if (!this.isNarrow(set)) {
+      const wide = isBefore ? `table${this.#table(set)}.hasBefore(text, at)` : `${this.#widthOfWide(set)} > 0`;
+      test = `${this.#isWide} ? ${wide} : ${test}`;
+    }
     return `(${isBefore ? "at > 0" : "at < length"} && (c = ${this.#unit(isBefore ? "at - 1" : "at")}, ${test}))`;
   }
 

@@ -36,6 +36,17 @@ export function peekAt(head: readonly CharSet[], first: CharSet, reading: Readin
   return `(${sets.map((set, i) => reading.peek(set, i === 0 ? "at" : `at + ${i}`)).join(" && ")})`;
 }
 
+/** An expression that is true wherever the pattern can start at `start`. It may change `at`. */
+export function startTest(terms: Sequence, first: CharSet, reading: Reading): string {
+  const tests = [reading.peek(first, "start")];
+  // Only one unit is passed over when this fails, so the assertions join in only where that is a whole character.
+  for (const term of reading.isNarrow(first) ? terms : []) {
+    if (isSet(term) || (term.type !== "assertion" && term.type !== "save")) break;
+    if (term.type === "assertion") tests.push(`(at = start, ${reading.holds(term)})`);
+  }
+  return `(${tests.join(" && ")})`;
+}
+
 /** The literal that starts at the rarest single unit of `head`, if that is rare enough. */
 function rareLiteral(head: readonly CharSet[], reading: Reading): { units: number[]; offset: number } | undefined {
   const units = head.map((set) => reading.findableUnit(set));

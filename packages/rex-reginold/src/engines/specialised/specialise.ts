@@ -11,7 +11,7 @@ import { FOUND, GAVE_UP, NOT_FOUND, type Outcome } from "../outcome.ts";
 import { codeAt, codeBefore, widthOf } from "../symbols.ts";
 import { before, CERTAIN } from "./follow.ts";
 import { Reading } from "./reading.ts";
-import { seekStart } from "./seeking.ts";
+import { seekStart, startTest } from "./seeking.ts";
 import { charge, NotWorthWriting, Writer } from "./writer.ts";
 
 /** The fuel, which the searches of one call on a long subject share, and how far they have read. */
@@ -59,7 +59,8 @@ function sourceOf(terms: Sequence, slotCount: number, reading: Reading, hasDfa: 
   const unset = Array.from({ length: slotCount }, (_, slot) =>
     writer.requiredSlots.has(slot) ? "" : `spans[${slot}] = -1;`,
   );
-  const canStart = reading.peek(first, "start");
+  // A later unit of a character passes this test only if the first does, so a scan stops at a boundary or at `stop`.
+  const canStart = startTest(terms, first, reading);
   const leave = (outcome: Outcome): string =>
     `{ if (tank !== undefined) { tank.fuel = fuel; tank.reach = reach; } return ${outcome}; }`;
   const seek = seekStart(terms, reading, `return ${NOT_FOUND}`);
@@ -75,17 +76,18 @@ return function specialised(text, from, anchored, execFlags, skipper, tank) {
   if (tank !== undefined) { fuel += tank.fuel; reach = Math.max(tank.reach, from); }
   ${unset.join(" ")}
   for (let start = from | 0; ; ) {
+    let at = start;
     if (!anchored) {
       let stop = length;
       if (skipper !== undefined) {
         if (start >= skipper.quietUntil && (start = skipper.next(start) | 0) < 0) return ${NOT_FOUND};
         stop = Math.min(length, skipper.quietUntil);
       } else { ${seek} }
-      // Every unit of a wide character passes this test or none does, so it stops at a boundary or at stop.
       ${seek === "" ? "" : "if (skipper !== undefined)"} while (start < stop && !${canStart}) start++;
       if (start >= stop && start < length && !${canStart}) continue;
     }
-    let at = start, runEnd = 0, top = 0, extra = 0, pc = 0;
+    at = start;
+    let runEnd = 0, top = 0, extra = 0, pc = 0;
     spans[0] = start;
     run: for (;;) {
       failed: switch (pc) {
