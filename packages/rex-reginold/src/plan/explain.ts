@@ -26,7 +26,7 @@ function engineLines(planner: Planner): string[] {
 
 function prefilterLines(planner: Planner): string[] {
   if (planner.traits.isAnchored) return [];
-  const describe = (forBytes: boolean): string => planner.prefilter(forBytes)?.description ?? "none";
+  const describe = (forBytes: boolean): string => planner.prefilters.choose(forBytes)?.description ?? "none";
   const [strings, bytes] = [describe(false), describe(true)];
   return strings === bytes
     ? [`prefilter: ${strings}`]
@@ -41,7 +41,7 @@ export function explainPlan(planner: Planner): string {
     `tier ${groupCount === 0 ? 1 : 2}: ${groups}`,
     `linear: yes, a search visits each of ${program.size} NFA states a bounded number of times for each character`,
     ...engineLines(planner),
-    ...(planner.suitsCode
+    ...(planner.hotCode?.isPossible
       ? ["once hot: generated JavaScript runs first, and hands back any search on which it backtracks too much"]
       : []),
     ...prefilterLines(planner),

@@ -6,23 +6,40 @@ import type { Specialise, Specialised } from "../engines/specialised/specialise.
 const COST_OF_GIVING_UP = 5;
 const MAX_CREDIT = 64;
 
-/** A pattern's generated code, for strings and for bytes: written when each is first wanted, and retired if it does not pay. */
+/** A pattern's generated code, for strings and for bytes: written once the pattern is hot, and retired if it does not pay. */
 export class HotCode {
-  /** `null` once it is known that there will be none. */
+  /** `undefined` until it is written, and `null` once it is known that there will be none. */
   #forStrings: Specialised | null | undefined = undefined;
   #forBytes: Specialised | null | undefined = undefined;
   #credit = MAX_CREDIT;
+  #unitsToGo: number;
   readonly #write: (forBytes: boolean) => Specialised | null;
 
-  constructor(specialise: Specialise, terms: Sequence, spans: Int32Array, hasDfa: boolean) {
+  constructor(specialise: Specialise, terms: Sequence, spans: Int32Array, hasDfa: boolean, hotUnits: number) {
     this.#write = (forBytes) => specialise(terms, spans, forBytes, hasDfa) ?? null;
+    this.#unitsToGo = hotUnits;
+  }
+
+  /** Whether the pattern will get code when it is hot. */
+  get isPossible(): boolean {
+    return (this.#forStrings === undefined ? this.#write(false) : this.#forStrings) !== null;
+  }
+
+  /** Counts work that slower engines do, and returns whether it has just made the pattern hot. */
+  warm(units: number): boolean {
+    if (this.#unitsToGo <= 0) return false;
+    this.#unitsToGo = Math.max(0, this.#unitsToGo - units);
+    return this.#unitsToGo === 0;
   }
 
   /** The code for the type of `text`, if there is any. Each call counts as one use. */
   codeFor(text: Text): Specialised | null {
     if (this.#credit < MAX_CREDIT) this.#credit++;
     const code = typeof text === "string" ? this.#forStrings : this.#forBytes;
-    if (code !== undefined) return code;
+    return code !== undefined ? code : this.#unitsToGo > 0 ? null : this.#writeFor(text);
+  }
+
+  #writeFor(text: Text): Specialised | null {
     const written = this.#write(typeof text !== "string");
     if (typeof text === "string") this.#forStrings = written;
     else this.#forBytes = written;

@@ -23,12 +23,12 @@ import type { Specialised, Tank } from "../engines/specialised/specialise.ts";
 import { searchTaggedNfa } from "../engines/tagged-nfa.ts";
 import { BACKTRACKER_BYTES } from "../limits.ts";
 import { consumersAfter } from "../prefilter/fingerprint.ts";
-import { type Prefilter, Skipper } from "../prefilter/skipper.ts";
+import type { Skipper } from "../prefilter/skipper.ts";
 import type { Syntax } from "../syntax/tree.ts";
 import { fromRanges } from "../unicode/char-set.ts";
 import { Automata } from "./automata.ts";
-import { literalPrefilter, simdPrefilter } from "./choose-prefilter.ts";
 import { HotCode } from "./hot-code.ts";
+import { Prefilters } from "./prefilters.ts";
 import type { Tuning } from "./tuning.ts";
 
 /** Where the tagged NFA can take over, the backtracker gets only this much memory. */
@@ -37,6 +37,8 @@ const OPTIONAL_BACKTRACKER_BYTES = 4 * 1024 * 1024;
 const UNITS_PER_CALL = 32;
 /** The backtracker takes about this many times as long as a DFA, so its patterns are hot that much sooner. */
 const BACKTRACKER_SLOWDOWN = 10;
+/** The program's arrays, and the engines' marks beside them. */
+const BYTES_PER_STATE = 64;
 /** Larger code takes the host too long to optimise. */
 const MAX_SPECIALISED_STATES = 1500;
 /** Generated code never looks at the clock, so under a timeout it gets only subjects that it is sure to finish soon. */
@@ -59,19 +61,13 @@ export class Planner implements Matcher {
   readonly takesBothTypes = true;
   readonly program: Program;
   readonly traits: Traits;
-  readonly tuning: Tuning;
-  readonly #isAnchored: boolean;
-  readonly #longSubject: number;
+  /** `undefined` if the pattern is too large for code of its own, or this entry point generates none. */
+  readonly hotCode: HotCode | undefined;
+  readonly #tuning: Tuning;
   #automata: Automata | undefined = undefined;
+  #prefilters: Prefilters | undefined = undefined;
   #backtracker: Backtracker | undefined = undefined;
-  /** For strings and for bytes; `null` if none pays. */
-  readonly #prefilters: (Prefilter | null | undefined)[] = [undefined, undefined];
-  #hotCode: HotCode | undefined = undefined;
-  /** Kept until the pattern is hot, if it is small enough for code of its own. */
-  #terms: Sequence | undefined;
-  #work = 0;
   #unitsGiven = 0;
-  #longUnitsGiven = 0;
 
   constructor({ groupCount, groupNames }: Syntax, terms: Sequence, tuning: Tuning) {
     this.groupCount = groupCount;
@@ -79,14 +75,27 @@ export class Planner implements Matcher {
     this.spans = new Int32Array(2 * groupCount + 2);
     this.program = emit(terms);
     this.traits = traitsOf(this.program);
-    this.tuning = tuning;
-    this.#isAnchored = this.traits.isAnchored;
-    this.#longSubject = tuning.longSubject;
-    this.#terms = this.program.size <= MAX_SPECIALISED_STATES ? terms : undefined;
+    this.#tuning = tuning;
+    const specialise = this.program.size <= MAX_SPECIALISED_STATES ? tuning.specialise : undefined;
+    this.hotCode = specialise && new HotCode(specialise, terms, this.spans, !this.traits.backtracks, tuning.hotUnits);
+  }
+
+  get automata(): Automata {
+    this.#automata ??= new Automata(this.program, this.traits, this.spans, this.#tuning);
+    return this.#automata;
+  }
+
+  get prefilters(): Prefilters {
+    this.#prefilters ??= new Prefilters(this.program, this.traits, this.#tuning);
+    return this.#prefilters;
+  }
+
+  get heapBytes(): number {
+    return BYTES_PER_STATE * this.program.size;
   }
 
   search(search: Search, from: number): boolean {
-    return this.#run(search, from, this.#isAnchored);
+    return this.#run(search, from, this.traits.isAnchored);
   }
 
   matchAt(search: Search, at: number): boolean {
@@ -94,8 +103,8 @@ export class Planner implements Matcher {
   }
 
   searchAtOnce(text: Text): boolean | undefined {
-    if (this.#hotCode === undefined || text.length >= this.#longSubject) return undefined;
-    const outcome = this.#hotCode.codeFor(text)?.(text, 0, this.#isAnchored, 0, undefined, undefined);
+    if (this.hotCode === undefined || text.length >= this.#tuning.longSubject) return undefined;
+    const outcome = this.hotCode.codeFor(text)?.(text, 0, this.traits.isAnchored, 0, undefined, undefined);
     // The full search that follows meets the same end, and takes note of it.
     return outcome === undefined || outcome === GAVE_UP ? undefined : outcome === FOUND;
   }
@@ -105,100 +114,58 @@ export class Planner implements Matcher {
     if (call.code !== null) {
       const outcome = call.code(search.subject.text, from, anchored, search.flags, call.skipper, call);
       if (outcome !== GAVE_UP) return outcome === FOUND;
-      this.#hotCode?.noteGivingUp();
+      this.hotCode?.noteGivingUp();
       call.code = null;
     }
     return this.#runTables(search, from, anchored, call);
   }
 
   #openCall(search: Search, from: number, anchored: boolean): CallState {
-    const { text } = search.subject;
-    const isLong = text.length - from >= this.#longSubject;
-    const skipper = isLong && !anchored ? this.#skipperFor(search, from) : undefined;
-    const code = this.#codeFor(search, isLong && !anchored);
-    const call: CallState = { code, skipper, memo: undefined, fuel: 0, reach: from };
+    const units = search.subject.text.length - from;
+    const isFarReaching = !anchored && units >= this.#tuning.longSubject;
+    // The backtracker is slow, and its memory grows with a match, so one long subject is reason enough for code.
+    if (this.traits.backtracks) this.hotCode?.warm(BACKTRACKER_SLOWDOWN * units);
+    const skipper = isFarReaching ? this.prefilters.skipperFor(search, from) : undefined;
+    const call: CallState = {
+      code: this.#codeFor(search, isFarReaching),
+      skipper,
+      memo: undefined,
+      fuel: 0,
+      reach: from,
+    };
     search.scratch = call;
     return call;
   }
 
   #codeFor({ subject: { text }, deadline }: Search, isFarReaching: boolean): Specialised | null {
-    if (this.#hotCode === undefined || (deadline !== 0 && text.length > MAX_TIMED_SUBJECT)) return null;
+    if (this.hotCode === undefined || (deadline !== 0 && text.length > MAX_TIMED_SUBJECT)) return null;
     // Where every match ends with the text, the reverse DFA reads far less than any forward search.
-    return isFarReaching && !this.traits.backtracks && this.automata.endsWithText ? null : this.#hotCode.codeFor(text);
-  }
-
-  #skipperFor(search: Search, from: number): Skipper | undefined {
-    const { text } = search.subject;
-    const { prefilterUnits } = this.tuning;
-    this.#longUnitsGiven = Math.min(this.#longUnitsGiven + text.length - from, prefilterUnits);
-    const prefilter = this.#longUnitsGiven === prefilterUnits ? this.prefilter(typeof text !== "string") : undefined;
-    return prefilter && new Skipper(prefilter, search);
+    return isFarReaching && this.#automata?.endsWithText ? null : this.hotCode.codeFor(text);
   }
 
   #runTables(search: Search, from: number, anchored: boolean, call: CallState): boolean {
-    const automata = this.#automata ?? this.#warmUp(search, from);
+    const { length } = search.subject.text;
+    const automata = this.#automata ?? this.#warmUp(length - from);
     const skipper = anchored ? undefined : call.skipper;
+    // A short subject borrows the backtracker's shared memo.
+    if (this.traits.backtracks && length >= this.#tuning.longSubject) call.memo ??= new Memo();
     const outcome =
       automata === undefined
-        ? this.#backtrack(search, from, from, anchored, skipper, this.#memoOf(call, search))
+        ? this.#backtrack(search, from, from, anchored, skipper, call.memo)
         : this.#runDfas(automata, search, from, anchored, skipper);
     const found = outcome === GAVE_UP ? this.#runNfas(search, from, anchored) : outcome === FOUND;
-    if (this.#noteWork(search, from, found, skipper !== undefined || anchored))
-      call.code = this.#codeFor(search, !anchored);
+
+    const covered = (found && search.need !== NEED_EXISTENCE ? this.spans[1] : length) - from;
+    const read = anchored || skipper !== undefined ? Math.min(covered, UNITS_PER_CALL) : covered;
+    if (this.hotCode?.warm(read + UNITS_PER_CALL)) call.code = this.#codeFor(search, !anchored);
     return found;
   }
 
-  /** Adds a guess at the units that a search has read, and returns whether the pattern has just become hot. */
-  #noteWork({ subject, need }: Search, from: number, found: boolean, hasSkipped: boolean): boolean {
-    const terms = this.#terms;
-    const { specialise, hotUnits } = this.tuning;
-    if (terms === undefined || specialise === undefined) return false;
-    const end = found && need !== NEED_EXISTENCE ? this.spans[1] : subject.text.length;
-    const units = hasSkipped ? Math.min(end - from, UNITS_PER_CALL) : end - from;
-    this.#work += (units + UNITS_PER_CALL) * (this.traits.backtracks ? BACKTRACKER_SLOWDOWN : 1);
-    if (this.#work < hotUnits) return false;
-    this.#hotCode = new HotCode(specialise, terms, this.spans, !this.traits.backtracks);
-    this.#terms = undefined;
-    return true;
-  }
-
-  /** Whether the pattern has code of its own, or will be offered some once it is hot. */
-  get suitsCode(): boolean {
-    const { specialise } = this.tuning;
-    if (this.#hotCode !== undefined) return this.#hotCode.codeFor("") !== null;
-    return (
-      this.#terms !== undefined && specialise?.(this.#terms, this.spans, false, !this.traits.backtracks) !== undefined
-    );
-  }
-
-  /** A short subject borrows the backtracker's shared memo. */
-  #memoOf(call: CallState, { subject }: Search): Memo | undefined {
-    if (this.traits.backtracks && subject.text.length >= this.#longSubject) call.memo ??= new Memo();
-    return call.memo;
-  }
-
-  /** The automata, if the pattern suits them and has been used enough to pay for them. */
-  #warmUp({ subject }: Search, from: number): Automata | undefined {
-    const { warmUpUnits, backtracker } = this.tuning;
+  /** The automata, if the pattern suits them and has been given enough to pay for them. */
+  #warmUp(units: number): Automata | undefined {
     if (this.traits.backtracks) return undefined;
-    this.#unitsGiven += subject.text.length - from + UNITS_PER_CALL;
-    return backtracker && this.#unitsGiven < warmUpUnits ? undefined : this.automata;
-  }
-
-  get automata(): Automata {
-    this.#automata ??= new Automata(this.program, this.traits, this.spans, this.tuning);
-    return this.#automata;
-  }
-
-  prefilter(forBytes: boolean): Prefilter | undefined {
-    const slot = forBytes ? 1 : 0;
-    if (this.#prefilters[slot] === undefined) {
-      const { program, traits, tuning } = this;
-      const scanning = tuning.simd && simdPrefilter(program, traits, forBytes, tuning.simd);
-      this.#prefilters[slot] =
-        scanning ?? (tuning.literalPrefilter && !forBytes ? literalPrefilter(program) : undefined) ?? null;
-    }
-    return this.#prefilters[slot] ?? undefined;
+    this.#unitsGiven += units + UNITS_PER_CALL;
+    return this.#tuning.backtracker && this.#unitsGiven < this.#tuning.warmUpUnits ? undefined : this.automata;
   }
 
   #needsTags({ need }: Search): boolean {
@@ -208,7 +175,7 @@ export class Planner implements Matcher {
   #runDfas(automata: Automata, search: Search, from: number, anchored: boolean, skipper: Skipper | undefined): Outcome {
     const { spans } = this;
     const { length } = search.subject.text;
-    if (!anchored && length >= this.tuning.longSubject && automata.endsWithText) {
+    if (!anchored && length >= this.#tuning.longSubject && automata.endsWithText) {
       const reverse = automata.reverse();
       const outcome = reverse === undefined ? GAVE_UP : scanBackward(reverse, search, from, length, spans);
       return outcome === FOUND ? this.#runDfas(automata, search, spans[0], true, undefined) : outcome;
@@ -231,7 +198,8 @@ export class Planner implements Matcher {
         `the search needs more than ${BACKTRACKER_BYTES >> 20} MiB for its lookarounds and atomic groups`,
       );
     }
-    const { automata, tuning } = this;
+    const { automata } = this;
+    const tuning = this.#tuning;
     const earliest = tuning.bitsetNfa ? automata.bitsetNfa().search(search, from, anchored) : from;
     if (earliest < 0) return false;
     if (tuning.bitsetNfa && search.need === NEED_EXISTENCE) return true;
