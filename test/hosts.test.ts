@@ -1,7 +1,9 @@
-// The built reginold on hosts that lack what its fast paths use.
+// The built reginold on hosts that lack what its fast paths use, or have little memory.
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
+
+const cwd = fileURLToPath(new URL("..", import.meta.url));
 
 /** Enough work for every fast path to be wanted. */
 const script = (entry, prelude) => `${prelude}
@@ -26,9 +28,19 @@ test.each([
     "unsupported",
   ],
 ])("%s", (_, entry, prelude, flags, tier3) => {
-  const cwd = fileURLToPath(new URL("..", import.meta.url));
   const output = execFileSync(process.execPath, [...flags, "--input-type=module", "-e", script(entry, prelude)], {
     cwd,
   });
   expect(JSON.parse(output.toString())).toEqual([100_000, 100_000, 100_000, 100_000, tier3]);
+});
+
+test("a stream of huge patterns fits a small heap", () => {
+  const source = `import rex from "rex-hub";
+    let matches = 0;
+    for (let count = 400; count < 424; count++) matches += rex.count("b", \`(?:a{1000}){\${count}}|b\`);
+    console.log(matches);`;
+  const output = execFileSync(process.execPath, ["--max-old-space-size=256", "--input-type=module", "-e", source], {
+    cwd,
+  });
+  expect(output.toString()).toBe("24\n");
 });

@@ -5,6 +5,10 @@ export const MAX_NESTING = 1000;
 /** Onigmo's own limits, which the syntax shares. */
 export const MAX_GROUPS = 32_767;
 export const MAX_REPEAT_COUNT = 100_000;
+/** The memory that a pattern's tree and terms may take, in words of 8 bytes. It is about a million items. */
+export const MAX_TREE_WORDS = 24_000_000;
+/** Nodes that are lowered to terms, after case folding has multiplied them. */
+export const MAX_LOWERED_NODES = 1_200_000;
 /** States of the NFA, with counted loops unrolled. An alternation of 100,000 words takes under a million. */
 export const MAX_STATES = 2_000_000;
 /** How many states the bookkeeping of loops that can match empty may add. It is exponential in their groups at worst. */

@@ -81,6 +81,10 @@ test.each([
   ["stacked quantifiers", `a${"{1,2}".repeat(50_000)}`],
   ["stacked options", "(?i)".repeat(50_000)],
   ["stacked escapes", `${"\\c".repeat(50_000)}a`],
+  ["branches", "a|".repeat(2_000_000)],
+  ["large classes", "[^\\p{L}x]".repeat(100_000)],
+  ["unclosed brackets", `[${"[:".repeat(100_000)}x:]]`],
+  ["long folds", `(?i)${"s".repeat(1_000_000)}`],
   ["groups", "(a)".repeat(40_000)],
   ["a long lookbehind", "(?<=(?:(?:a{1000}){1000}){1000})"],
 ])('too much is "limit": %s', (_, pattern) => {

@@ -5,6 +5,8 @@ import { stringFromUnits, type Text } from "./text.ts";
 /** A generation is full at this many patterns, or at this many units of their keys. Two generations are kept. */
 const GENERATION_PATTERNS = 64;
 const GENERATION_UNITS = 2 * 1024 * 1024;
+/** A short source can compile to something huge. After admitting this much, the cache starts afresh. */
+const MAX_ADMITTED_BYTES = 96 * 1024 * 1024;
 
 /** A map that forgets what has not been asked for during a whole generation. */
 export class Generations<Value> {
@@ -45,6 +47,8 @@ export class PatternCache<M extends Matcher> {
   #byOptions = new Generations<Pattern<M>>();
   /** The latest use of each source, so that the usual call builds no key and parses no options. */
   #bySource = new Generations<Shorthand<M>>();
+  #newest: Pattern<M> | undefined = undefined;
+  #admittedBytes = 0;
 
   constructor(backend: Backend<M>) {
     this.#backend = backend;
@@ -74,6 +78,18 @@ export class PatternCache<M extends Matcher> {
     const key =
       JSON.stringify([isString, flags, letters, fromRegExp, linear, args]) +
       (isString ? source : stringFromUnits(source));
-    return this.#byOptions.get(key) ?? this.#byOptions.add(key, new Pattern(this.#backend, source, options));
+    return this.#byOptions.get(key) ?? this.#admit(key, new Pattern(this.#backend, source, options));
+  }
+
+  /** A pattern is compiled after it is admitted, so each is weighed when the next comes. */
+  #admit(key: string, pattern: Pattern<M>): Pattern<M> {
+    this.#admittedBytes += this.#newest?.heapBytes ?? 0;
+    this.#newest = pattern;
+    if (this.#admittedBytes > MAX_ADMITTED_BYTES) {
+      this.#byOptions = new Generations();
+      this.#bySource = new Generations();
+      this.#admittedBytes = 0;
+    }
+    return this.#byOptions.add(key, pattern);
   }
 }

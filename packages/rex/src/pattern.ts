@@ -38,6 +38,11 @@ export class Pattern<M extends Matcher = Matcher> {
     this.encoding = this.#dialect.encoding;
   }
 
+  /** What its matchers so far say that they hold. */
+  get heapBytes(): number {
+    return Math.max(this.#forStrings?.heapBytes ?? 0, this.#forBytes?.heapBytes ?? 0);
+  }
+
   /** The matcher for subjects of the type of `text`. */
   matcherFor(text: Text): M {
     if (typeof text === "string") return this.#forStrings ?? this.#compile(true);

@@ -49,6 +49,8 @@ export interface Matcher {
   readonly linear: boolean;
   /** True if a search honours `deadline`. If not, a `timeout` is "unsupported". */
   readonly interruptible: boolean;
+  /** Roughly what it holds on the JavaScript heap, if that can far exceed its source. The pattern cache goes by it. */
+  readonly heapBytes?: number;
   /** True if this matcher takes strings and bytes alike, so that the pattern need not be compiled again. */
   readonly takesBothTypes?: boolean;
   /**

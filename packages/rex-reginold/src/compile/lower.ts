@@ -1,6 +1,7 @@
 // From the tree as written to terms: case is folded, shorthands are spelled out, and what the automata can
 // do without backtracking (lookaround at one character, a possessive loop over one set) is said their way.
 import { PatternFault } from "rex-core";
+import { MAX_LOWERED_NODES } from "../limits.ts";
 import {
   AFTER,
   BEFORE,
@@ -32,7 +33,10 @@ const ASCII_SETS: readonly CharSet[] = Array.from({ length: 0x80 }, (_, code) =>
 
 const only = (code: number): CharSet => (code < 0x80 ? ASCII_SETS[code] : [code, code]);
 
-function appendFolded(codes: readonly number[], out: Term[]): void {
+/** A place in a lattice takes about as much memory as this many nodes. */
+const NODES_PER_LATTICE_PLACE = 4;
+
+function appendFolded(codes: readonly number[], out: Term[], count: (nodes: number) => void): void {
   let steps: FoldStep[][] = [];
   for (let at = 0, reach = 0; at < codes.length; at++) {
     const set = peersOf(codes[at]) ?? only(codes[at]);
@@ -41,6 +45,7 @@ function appendFolded(codes: readonly number[], out: Term[]): void {
       out.push(set);
       continue;
     }
+    count(NODES_PER_LATTICE_PLACE);
     steps.push([{ set, length: 1 }, ...long.map(({ sources, folded }) => ({ set: sources, length: folded.length }))]);
     for (const { folded } of long) reach = Math.max(reach, at + folded.length);
     if (at + 1 === reach) {
@@ -65,6 +70,12 @@ class Lowering {
   #groups = 0;
   #watchedGroups = 0;
   #groupsInLooks = 0;
+  #nodes = 0;
+
+  readonly #count = (nodes: number): void => {
+    this.#nodes += nodes;
+    if (this.#nodes > MAX_LOWERED_NODES) throw new PatternFault("the pattern is too large to compile", 0, "limit");
+  };
 
   sequence(node: Node, around: Surroundings = this.#around): Term[] {
     const outer = this.#around;
@@ -76,6 +87,7 @@ class Lowering {
   }
 
   #append(node: Node, out: Term[]): void {
+    this.#count(1);
     switch (node.type) {
       case "literal":
         this.#literal(node, out);
@@ -128,7 +140,7 @@ class Lowering {
 
   #literal(literal: Literal, out: Term[]): void {
     if (literal.case === "ignored") this.#append(expandCase(literal), out);
-    else if (literal.case === "folded") appendFolded(literal.codes, out);
+    else if (literal.case === "folded") appendFolded(literal.codes, out, this.#count);
     else for (const code of literal.codes) out.push(only(code));
   }
 

@@ -78,6 +78,7 @@ class Operand {
 
   /** A nested class comes straight here: as in Onigmo, it does not interrupt a range around it. */
   addSets(set: CharSet, crossing: CharSet): void {
+    this.#scanner.spend((this.#set.length + set.length) >> 2);
     this.#set = union(this.#set, set);
     this.#crossing = union(this.#crossing, crossing);
   }
@@ -142,6 +143,7 @@ export function readClass(scanner: Scanner, mode: Mode): CharClass {
     operand.addCharacter(scanner.take(), start);
   }
   while (!scanner.accept("]")) {
+    scanner.spend(4);
     const { at } = scanner;
     const char = scanner.peek();
     if (char === "") scanner.fail("the character class is not closed", start);

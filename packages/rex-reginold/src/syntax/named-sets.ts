@@ -61,9 +61,11 @@ export function readProperty(scanner: Scanner): NamedSet {
 }
 
 /** Whether the `[:` at the scanner has a `:]` before any other unescaped `]`. */
-export function isAtPosixBracket({ source, at }: Scanner): boolean {
+export function isAtPosixBracket(scanner: Scanner): boolean {
+  const { source, at } = scanner;
   if (!source.startsWith("[:", at)) return false;
   for (let i = at + 2; i < source.length && source[i] !== "]"; i += source[i] === "\\" ? 2 : 1) {
+    scanner.spend(1);
     if (source.startsWith(":]", i)) return true;
   }
   return false;

@@ -55,6 +55,18 @@ const FIXED_ESCAPES: Record<string, Node> = {
 const DOT: Node = { type: "set", set: NOT_NEWLINE, form: "dot" };
 const DOT_ALL: Node = { type: "set", set: ANYTHING, form: "dot" };
 
+const NODE_WORDS = 24;
+
+function wordsOf(atom: Node): number {
+  if (atom.type === "alternation") return atom.items.reduce((sum, item) => sum + wordsOf(item), NODE_WORDS);
+  if (atom.type === "set") return NODE_WORDS + atom.set.length;
+  return atom.type === "literal"
+    ? NODE_WORDS + 6 * atom.codes.length
+    : atom.type === "grapheme"
+      ? 20 * NODE_WORDS
+      : NODE_WORDS;
+}
+
 class Parser {
   readonly #scanner: Scanner;
   readonly #groups: Groups;
@@ -109,6 +121,7 @@ class Parser {
         const isGroup = scanner.peek() === "(";
         this.#addQuantified(isGroup ? this.#group() : this.#atom(), isGroup, items);
       }
+      scanner.spend(NODE_WORDS);
       branches.push(sequenceOf(items));
     } while (scanner.accept("|"));
     return branches.length === 1 ? branches[0] : { type: "alternation", items: branches };
@@ -116,6 +129,7 @@ class Parser {
 
   #addQuantified(atom: Node, isGroup: boolean, items: Node[]): void {
     const scanner = this.#scanner;
+    scanner.spend(isGroup ? NODE_WORDS : wordsOf(atom));
     let node = atom;
     let levels = 0;
     for (;;) {

@@ -1,5 +1,5 @@
 import { PatternFault } from "rex-core";
-import { MAX_NESTING } from "../limits.ts";
+import { MAX_NESTING, MAX_TREE_WORDS } from "../limits.ts";
 
 export const END = -1;
 
@@ -23,6 +23,7 @@ export class Scanner {
   readonly source: string;
   at = 0;
   #depth = 0;
+  #words = 0;
 
   constructor(source: string) {
     this.source = source;
@@ -66,6 +67,12 @@ export class Scanner {
 
   fail(reason: string, offset: number = this.at): never {
     throw new PatternFault(reason, offset);
+  }
+
+  /** Counts memory that the pattern will take, or work of the same order. */
+  spend(words: number): void {
+    this.#words += words;
+    if (this.#words > MAX_TREE_WORDS) throw new PatternFault("the pattern is too large to compile", this.at, "limit");
   }
 
   enter(): void {

@@ -109,17 +109,26 @@ return function specialised(text, from, anchored, execFlags, skipper, tank) {
 };`;
 }
 
-export const specialise: Specialise = (terms, spans, forBytes, hasDfa) => {
-  if (isForbidden) return undefined;
-  const reading = new Reading(forBytes);
+/** `undefined` on a host that forbids it, which is then not asked again. */
+function compiled(source: string): ((given: object) => Specialised) | undefined {
   try {
-    const make = new Function("given", sourceOf(terms, spans.length, reading, hasDfa));
-    stack ??= new Int32Array(STACK_SIZE);
-    return make({ spans, stack, tables: reading.tables, codeAt, codeBefore, widthOf });
+    return isForbidden ? undefined : (new Function("given", source) as (given: object) => Specialised);
   } catch (error) {
-    if (error instanceof NotWorthWriting) return undefined;
-    if (error instanceof SyntaxError) throw error;
+    if (error instanceof SyntaxError || error instanceof RangeError) throw error;
     isForbidden = true;
     return undefined;
+  }
+}
+
+export const specialise: Specialise = (terms, spans, forBytes, hasDfa) => {
+  const reading = new Reading(forBytes);
+  try {
+    const make = compiled(sourceOf(terms, spans.length, reading, hasDfa));
+    stack ??= new Int32Array(STACK_SIZE);
+    return make?.({ spans, stack, tables: reading.tables, codeAt, codeBefore, widthOf });
+  } catch (error) {
+    // A RangeError is a pattern that nests too deeply for what is left of the stack.
+    if (error instanceof NotWorthWriting || error instanceof RangeError) return undefined;
+    throw error;
   }
 };
