@@ -40,6 +40,11 @@ const MENDED = {
     ["x+|a{0,0}?b", "ab", "1-2"],
     ["a{\u0663}", "a{\u0663}", "0-4"],
   ],
+  "lead-bytes-in-classes": [
+    ["[[^\\D]]", "é7", "1-2"],
+    ["[^[^\\D]]", "7é", "1-2"],
+  ],
+  "whole-characters-in-look-ahead": [["(?i)(?=中中).", "中中", "0-1"]],
   "restore-groups-in-repeats": [
     ["(b*){3}b", "bbbb", "0-4 3-3"],
     ["(a|ab){9}c", `${"a".repeat(8)}abc`, "0-11 8-10"],
