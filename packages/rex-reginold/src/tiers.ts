@@ -58,14 +58,17 @@ function parseOptions(bits: number): ParseOptions {
 function compileOwn(source: string, options: TieredOptions, tuning: Tuning): Planner {
   const bits = optionBits(options);
   const syntax = parse(source, parseOptions(bits));
-  if (syntax.irregular) {
-    checkLookbehinds(syntax.root);
-    throw new NeedsOnigmo(syntax.irregular.feature, syntax.irregular.offset);
+  try {
+    if (syntax.irregular) throw new NeedsOnigmo(syntax.irregular.feature, syntax.irregular.offset);
+    if (bits & OPTIONS.FIND_LONGEST) throw new NeedsOnigmo("the option FIND_LONGEST", 0);
+    if (bits & OPTIONS.FIND_NOT_EMPTY) throw new NeedsOnigmo("the option FIND_NOT_EMPTY", 0);
+    const terms = lower(syntax.root);
+    return new Planner(syntax, options.isWithinLines ? withinLines(terms) : terms, tuning);
+  } catch (error) {
+    // Lowering checks each lookbehind as it comes to it, and a syntax error outranks the need for Onigmo.
+    if (error instanceof NeedsOnigmo) checkLookbehinds(syntax.root);
+    throw error;
   }
-  if (bits & OPTIONS.FIND_LONGEST) throw new NeedsOnigmo("the option FIND_LONGEST", 0);
-  if (bits & OPTIONS.FIND_NOT_EMPTY) throw new NeedsOnigmo("the option FIND_NOT_EMPTY", 0);
-  const terms = lower(syntax.root);
-  return new Planner(syntax, options.isWithinLines ? withinLines(terms) : terms, tuning);
 }
 
 /** The same for either type of source, with a fault's offset in the source's own units. */

@@ -31,6 +31,7 @@ test.each([
   ["(?<n>x)(?<n>y)\\g<n>", 14, "cannot be called"],
   ["(x)(?(1)a|b|c)", 3, "at most two branches"],
   ["x(?<=y+)", 1, "fixed length"],
+  ["(?=()+){2}(?<!())", 10, "capture group"],
   ["x(?<!(y))", 1, "capture group"],
   ["(x)\\1(?<=y*)", 5, "fixed length"],
 ])("%s is refused at offset %i", (pattern, offset, reason) => {

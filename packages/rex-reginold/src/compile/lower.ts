@@ -158,7 +158,10 @@ class Lowering {
       inLoop: inLoop || max !== 1,
       inCheckedLoop: inCheckedLoop || checked !== "none",
     });
-    if (max === 0 || body.length === 0) return;
+    if (max === 0 || body.length === 0) {
+      [this.#checkedLoops, this.#groups, this.#groupsInLooks] = [checksBefore, groupsBefore, groupsInLooksBefore];
+      return;
+    }
     if (checked !== "none") {
       this.#checkedLoops++;
       // Onigmo's check then also weighs what the lookaround captured, ahead of the current place, and may never end.
