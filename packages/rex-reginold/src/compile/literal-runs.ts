@@ -71,10 +71,16 @@ export function expandCase(literal: Literal): Node {
   return sequenceOf(cutRun(literal.codes, literal.codes.map(simpleFoldingOf), 0, 1));
 }
 
+/** A node as Onigmo has it by the time it looks at the loop around it. */
+export function settled(node: Node): Node {
+  if (node.type === "repeat") return joinPasses(node) ?? node;
+  return node.type === "literal" && node.case === "ignored" ? expandCase(node) : node;
+}
+
 /** `s{2}` becomes the run `ss`. Gives `undefined` for any other kind of repeat. */
 export function joinPasses(repeat: Repeat): Node | undefined {
-  if (repeat.min < 2 || repeat.body.type !== "literal" || repeat.isRemainder) return undefined;
-  const body = repeat.body.case === "ignored" ? expandCase(repeat.body) : repeat.body;
+  if (repeat.min < 2 || repeat.isRemainder) return undefined;
+  const body = settled(repeat.body);
   if (body.type !== "literal") return undefined;
   const passes = Math.max(1, Math.min(repeat.min, Math.floor(MAX_JOINED_BYTES / byteLength(body))));
   const run: Literal = { ...body, codes: Array.from({ length: passes }, () => body.codes).flat() };

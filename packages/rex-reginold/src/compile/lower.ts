@@ -55,6 +55,11 @@ function appendFolded(codes: readonly number[], out: Term[], count: (nodes: numb
   }
 }
 
+/** Only then does it matter to a match which passes of a loop are joined into one run. */
+function repeatsFoldedText({ body }: Repeat): boolean {
+  return body.type === "repeat" ? repeatsFoldedText(body) : body.type === "literal" && body.case !== "exact";
+}
+
 /** What surrounds the node that is being lowered. A lookaround's body starts afresh. */
 interface Surroundings {
   readonly inLoop: boolean;
@@ -146,7 +151,7 @@ class Lowering {
 
   #repeat(repeat: Repeat, out: Term[]): void {
     const { min, max, greedy, offset } = repeat;
-    const joined = repeat.body.type === "literal" && repeat.body.case !== "exact" ? joinPasses(repeat) : undefined;
+    const joined = repeatsFoldedText(repeat) ? joinPasses(repeat) : undefined;
     if (joined) {
       this.#append(joined, out);
       return;

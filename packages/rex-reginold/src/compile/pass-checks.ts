@@ -2,7 +2,7 @@
 // bytecode stays small, so `(?:^|a){2}b` matches "ab" and `(?:^|a){5}b` does not. To agree with it, we weigh that bytecode.
 import { childrenOf, type Literal, type Look, type Node, type OneOf, type Repeat, UNBOUNDED } from "../syntax/tree.ts";
 import { ASCII, type CharSet, complement, intersection } from "../unicode/char-set.ts";
-import { byteLength, expandCase, joinPasses, utf8Size } from "./literal-runs.ts";
+import { byteLength, expandCase, joinPasses, settled, utf8Size } from "./literal-runs.ts";
 import { splitByLength } from "./lookbehind.ts";
 
 /** `"optional"` is the passes beyond the minimum. */
@@ -87,7 +87,7 @@ const firstOf = (head: Literal | OneOf): CharSet => (head.type === "set" ? head.
 
 function isSimpleLoop(node: Node): node is Repeat {
   if (node.type !== "repeat" || !node.greedy || node.max !== UNBOUNDED || node.min > 1) return false;
-  const body = node.body.type === "literal" && node.body.case === "ignored" ? expandCase(node.body) : node.body;
+  const body = settled(node.body);
   return body.type === "literal" || body.type === "set";
 }
 
