@@ -9,7 +9,7 @@ export interface Growth {
   readonly mebibytes: readonly number[];
 }
 
-const RUNS = 3;
+const RUNS = 5;
 
 async function measure({ backend, subject, run }: GrowthCase, length: number): Promise<Growth> {
   const rex = await builtEntry(backend);

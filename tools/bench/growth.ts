@@ -1,10 +1,10 @@
-// npm run bench:growth: how time and memory grow with ten times the subject, with Node's heap capped at 512 MB.
+// npm run bench:growth: how time and memory grow with ten times the subject, with Node's heap capped at 514 MB.
 import { inChild, markdownTable, rounded } from "./child.ts";
 import { BACKENDS, HOSTILE, LOOP_NAMES } from "./growth-cases.ts";
 import type { Growth } from "./growth-cell.ts";
 
-const HOSTILE_LENGTH = 200_000;
-const LOOP_LENGTH = 100_000;
+const HOSTILE_LENGTH = 400_000;
+const LOOP_LENGTH = 300_000;
 /** Quadratic time would give 100. Caches and the collector account for the rest. */
 const MAX_GROWTH = 25;
 
@@ -21,7 +21,7 @@ function factor({ milliseconds: [short, long] }: Growth): string {
 
 console.log(
   markdownTable([
-    ["pattern", "200 k units, ms", "2 M units, ms", "growth", "200 k, MiB", "2 M, MiB"],
+    ["pattern", "400 k units, ms", "4 M units, ms", "growth", "400 k, MiB", "4 M, MiB"],
     ...HOSTILE.map(({ name }, index) => {
       const [growth] = measure(HOSTILE_LENGTH, "hostile", index);
       return [
