@@ -14,17 +14,18 @@ function gatherViolations() {
   document.addEventListener("securitypolicyviolation", ({ blockedURI }) => globalThis.violations.push(blockedURI));
 }
 
-async function runUnderPolicy(script) {
+/** `reports` is what the browser is expected to log about the policy. */
+async function runUnderPolicy(script, reports = []) {
   const site = await serveBuilt({ root: createPageProject(script) }, { "Content-Security-Policy": POLICY });
   onTestFinished(site.close);
   const { page, errors } = await openPage(site.url, gatherViolations);
-  await expect.poll(async () => errors[0] ?? (await resultsOf(page))).toBeDefined();
-  expect(errors).toEqual([]);
+  await expect.poll(async () => errors[reports.length] ?? (await resultsOf(page))).toBeDefined();
+  expect(errors).toEqual(reports);
   // Reports come late, but in order: once this one is in, so are all the others.
   await page.evaluate(() => void Object.assign(new Image(), { src: "data:," }));
   const violations = () => page.evaluate(() => globalThis.violations);
   await expect.poll(violations).toContain("data");
-  return { ...(await resultsOf(page)), violations: [...new Set((await violations()).slice(0, -1))] };
+  return { ...(await resultsOf(page)), violations: [...new Set((await violations()).slice(0, -1))].sort() };
 }
 
 const refusal = (words) => ({ name: "RexError", code: "unsupported", message: expect.stringContaining(words) });
@@ -35,6 +36,9 @@ test("rex-reginold/pure works, and violates nothing", async () => {
 });
 
 test("rex-reginold keeps tiers 1 and 2, and says why it lacks tier 3", async () => {
-  const expected = { before: FOUND, tier3: refusal("WebAssembly"), after: FOUND, violations: ["wasm-eval"] };
-  expect(await runUnderPolicy("reginold-full.js")).toEqual(expected);
+  // It asks once whether it may generate code, and takes no for an answer.
+  const reports = [expect.stringContaining("TrustedScript")];
+  const violations = ["trusted-types-sink", "wasm-eval"];
+  const expected = { before: FOUND, tier3: refusal("WebAssembly"), after: FOUND, violations };
+  expect(await runUnderPolicy("reginold-full.js", reports)).toEqual(expected);
 });
