@@ -1,9 +1,8 @@
 import { encodeUtf8, type Text } from "../../packages/rex/src/index.ts";
+import { NOTBOL, NOTEOL } from "../../packages/rex-reginold/src/engines/symbols.ts";
 import type { Random } from "../random.ts";
 import { generatePattern } from "./patterns.ts";
 
-const NOTBOL = 512;
-const NOTEOL = 1024;
 /** IGNORECASE, EXTEND, MULTILINE, SINGLELINE, DONT_CAPTURE_GROUP and CAPTURE_GROUP. */
 const COMPILE_FLAGS = [0, 0, 0, 0, 1, 1, 1, 1, 4, 5, 2, 8, 128, 256, 256];
 /** A cut character, a lone continuation byte, an encoded surrogate and an overlong form, each as the bytes' stand-ins. */

@@ -1,5 +1,6 @@
 // How every engine reads a subject. A symbol is the code point on one side of a place, or `EDGE`,
 // with flags for the rest of what an assertion can ask. Strings and UTF-8 are read as they are.
+import { OPTIONS } from "onigmo-wasm/options";
 import { INVALID_BYTE_BASE, splitsPair, type Text, utf8CharStart, utf8CodePoint, utf8Length } from "rex-core";
 import {
   AFTER,
@@ -17,9 +18,7 @@ import {
 } from "../syntax/tree.ts";
 import { type CharSet, has, NEWLINE } from "../unicode/char-set.ts";
 
-/** The execution flags, with Onigmo's values. */
-export const NOTBOL = 512;
-export const NOTEOL = 1024;
+export const { NOTBOL, NOTEOL } = OPTIONS;
 
 /** Beyond the text. It is in no set. */
 export const EDGE = 0x110000;
