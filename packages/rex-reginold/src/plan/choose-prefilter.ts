@@ -1,12 +1,12 @@
 // Picks what to look for ahead of the automata: the start of a match or a landmark inside it, with SIMD or without.
 import { printable } from "rex-core";
-import { CHAR, type Program } from "../compile/program.ts";
+import type { Program } from "../compile/program.ts";
 import type { Traits } from "../compile/traits.ts";
-import { consumersAfter, fingerprintOf, MAX_DEPTH } from "../prefilter/fingerprint.ts";
+import { consumersAfter, type Fingerprint, fingerprintOf, MAX_DEPTH } from "../prefilter/fingerprint.ts";
 import { rarestOf, stopsOf } from "../prefilter/frequencies.ts";
 import { type Landmark, landmarksOf } from "../prefilter/landmarks.ts";
 import { literalFinder, RareUnitFinder } from "../prefilter/literal-finder.ts";
-import { chooseProbes } from "../prefilter/probes.ts";
+import { chooseProbes, type Probes } from "../prefilter/probes.ts";
 import type { Prefilter, Simd } from "../prefilter/skipper.ts";
 import { isSingle, NOTHING, sizeOf } from "../unicode/char-set.ts";
 
@@ -37,30 +37,41 @@ function* sitesOf(program: Program): Generator<Landmark> {
 const placeOf = ({ state }: Landmark, { start }: Program): string =>
   state === start ? "the start of a match" : "a part that every match holds";
 
-/** `undefined` if nothing is rare enough to pay, or the host cannot run the kernels. */
-export function simdPrefilter(program: Program, traits: Traits, forBytes: boolean, simd: Simd): Prefilter | undefined {
-  let best: (() => Prefilter | undefined) | undefined;
-  let bestCost = USELESS_COST;
+interface Candidate {
+  readonly site: Landmark;
+  readonly lead: number;
+  readonly fingerprint: Fingerprint;
+  readonly probes: Probes;
+  readonly cost: number;
+}
+
+function cheapestCandidate(program: Program, traits: Traits, forBytes: boolean): Candidate | undefined {
+  let best: Candidate | undefined;
   for (const site of sitesOf(program)) {
     const leadSet = site.state === program.start ? traits.lead : undefined;
-    const lead = leadSet ? 1 : 0;
     const fingerprint = fingerprintOf(program, site.state, forBytes, leadSet);
     if (fingerprint.depth === 0) continue;
     const probes = chooseProbes(fingerprint, forBytes);
     const approachCost = sizeOf(site.approach) > BROAD_APPROACH ? LINE_APPROACH_COST : WORD_APPROACH_COST;
     const cost = probes.cost + (site.approach.length === 0 ? 0 : probes.hitRate * approachCost);
-    if (cost >= bestCost) continue;
-    bestCost = cost;
-    best = (): Prefilter | undefined => {
-      const finderFor = simd(fingerprint, probes);
-      const method = probes.method === "teddy" ? "Teddy" : "a comparison of rare bytes";
-      const description = `SIMD (${method}, at ${probes.offsets.length} of ${fingerprint.depth} offsets) finds ${placeOf(site, program)}`;
-      const prefilter = finderFor && { finderFor, approach: site.approach, lead, description };
-      return prefilter && !forBytes && lead === 0 ? withRareUnit(prefilter, literalAt(program, site.state)) : prefilter;
-    };
+    if (cost >= (best?.cost ?? USELESS_COST)) continue;
+    best = { site, lead: leadSet ? 1 : 0, fingerprint, probes, cost };
     if (cost < GOOD_COST) break;
   }
-  return best?.();
+  return best;
+}
+
+/** `undefined` if nothing is rare enough to pay, or the host cannot run the kernels. */
+export function simdPrefilter(program: Program, traits: Traits, forBytes: boolean, simd: Simd): Prefilter | undefined {
+  const best = cheapestCandidate(program, traits, forBytes);
+  if (best === undefined) return undefined;
+  const { site, lead, fingerprint, probes } = best;
+  const finderFor = simd(fingerprint, probes);
+  if (finderFor === undefined) return undefined;
+  const method = probes.method === "teddy" ? "Teddy" : "a comparison of rare bytes";
+  const description = `SIMD (${method}, at ${probes.offsets.length} of ${fingerprint.depth} offsets) finds ${placeOf(site, program)}`;
+  const prefilter = { finderFor, approach: site.approach, lead, description };
+  return !forBytes && lead === 0 ? withRareUnit(prefilter, literalAt(program, site.state)) : prefilter;
 }
 
 /** Puts `indexOf` in front of a SIMD prefilter, if its literal has a unit that is probably rare. */
@@ -80,7 +91,7 @@ function literalAt(program: Program, state: number): string {
   let literal = "";
   for (let consumers = consumersAfter(program, [state]); consumers?.length === 1 && literal.length < MAX_DEPTH; ) {
     const [only] = consumers;
-    if (program.ops[only] !== CHAR || !isSingle(program.sets[only])) break;
+    if (!isSingle(program.sets[only])) break;
     literal += String.fromCodePoint(program.sets[only][0]);
     consumers = consumersAfter(program, [program.next[only]]);
   }

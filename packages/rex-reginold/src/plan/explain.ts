@@ -8,10 +8,7 @@ function engineLines(planner: Planner): string[] {
     ];
   }
   const { alphabet, endsWithText } = planner.automata;
-  const nfas =
-    groupCount > 0
-      ? "the bitset NFA, then a memoised backtracker or the tagged NFA for captures"
-      : "the bitset NFA, then a memoised backtracker or the tagged NFA for the span";
+  const nfas = `the bitset NFA, then a memoised backtracker or the tagged NFA for ${groupCount > 0 ? "captures" : "the span"}`;
   if (alphabet === undefined) return [`engine: ${nfas}; the pattern tells too many characters apart for a DFA`];
   let start = "where the DFA was last idle, or else by a reverse scan";
   if (traits.isAnchored) start = "where the search starts, since the pattern is anchored";
