@@ -55,7 +55,13 @@ async function posixClasses(): Promise<Property[]> {
     Space: space,
     Upper: await binary("Uppercase"),
     XDigit: await binary("ASCII_Hex_Digit"),
-    Word: union(alpha, await category("Mark"), digit, await category("Connector_Punctuation")),
+    Word: union(
+      alpha,
+      await category("Mark"),
+      digit,
+      await category("Connector_Punctuation"),
+      await binary("Join_Control"),
+    ),
     Alnum: union(alpha, digit),
     ASCII: await binary("ASCII"),
     Punct: punctuation,
@@ -100,6 +106,7 @@ export async function unicodeProperties(): Promise<Property[]> {
     ...(await family("grapheme break", "Grapheme_Cluster_Break", (name) =>
       name === "Other" ? [] : [`Grapheme_Cluster_Break=${name}`],
     )),
+    ...(await family("grapheme break", "Indic_Conjunct_Break", (name) => (name === "None" ? [] : [`InCB=${name}`]))),
   ];
   const taken = new Set(properties.map(({ name }) => propertyKey(name)));
   return properties.map((property) => ({

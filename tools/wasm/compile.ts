@@ -28,7 +28,7 @@ function fingerprint(args: string[], dependencyFile: string): string {
 
 function compileFile(file: string, flags: string[], objectFolder: string): string {
   const object = join(objectFolder, `${basename(file)}-${sha256(file).slice(0, 8)}.o`);
-  const args = [...(isCpp(file) ? CPP_FLAGS : []), ...flags, "-MMD", "-MF", `${object}.d`, "-c", file, "-o", object];
+  const args = [...(isCpp(file) ? CPP_FLAGS : []), ...flags, "-MD", "-MF", `${object}.d`, "-c", file, "-o", object];
   if (existsSync(object) && readIfPresent(`${object}.stamp`) === fingerprint(args, `${object}.d`)) return object;
   console.log(`compiling ${basename(file)}`);
   execute(isCpp(file) ? "clang++-19" : "clang-19", args);

@@ -11,7 +11,9 @@ function graphemeSource(): string {
   const [L, V, T, LV, LVT, extend] = ["L", "V", "T", "LV", "LVT", "Extend"].map(kind);
   const control = String.raw`${kind("Control")}\r\n`;
   const pictograph = String.raw`\p{Extended_Pictographic}`;
+  const [consonant, linker, joiner] = ["Consonant", "Linker", "Extend"].map((name) => String.raw`\p{InCB=${name}}`);
   const core = [
+    `${consonant}(?:${joiner}*${linker}[${joiner}${linker}]*${consonant})+`,
     `${L}*(?:${V}+|${LV}${V}*|${LVT})${T}*|${L}+|${T}+`,
     String.raw`\p{Regional_Indicator}{2}`,
     String.raw`${pictograph}(?:${extend}*\u200d${pictograph})*`,

@@ -60,13 +60,15 @@ function repeatsFoldedText({ body }: Repeat): boolean {
   return body.type === "repeat" ? repeatsFoldedText(body) : body.type === "literal" && body.case !== "exact";
 }
 
-/** What surrounds the node that is being lowered. A lookaround's body starts afresh. */
+/** What surrounds the node that is being lowered. A lookaround's body starts outside all loops. */
 interface Surroundings {
   readonly inLoop: boolean;
   readonly inCheckedLoop: boolean;
+  /** In a branch, a loop of varying count or a negative lookaround. Onigmo's check of a pass sees only such groups. */
+  readonly isOptional: boolean;
 }
 
-const OUTERMOST: Surroundings = { inLoop: false, inCheckedLoop: false };
+const OUTERMOST: Surroundings = { inLoop: false, inCheckedLoop: false, isOptional: false };
 
 class Lowering {
   #around = OUTERMOST;
@@ -106,14 +108,16 @@ class Lowering {
       case "sequence":
         for (const item of node.items) this.#append(item, out);
         break;
-      case "alternation":
+      case "alternation": {
+        const around = { ...this.#around, isOptional: true };
         appendChoice(
-          node.items.map((item) => this.sequence(item)),
+          node.items.map((item) => this.sequence(item, around)),
           out,
         );
         break;
+      }
       case "group": {
-        const watched = this.#around.inCheckedLoop;
+        const watched = this.#around.inCheckedLoop && this.#around.isOptional;
         this.#groups++;
         if (watched) this.#watchedGroups++;
         out.push({ type: "save", slot: 2 * node.index, watched });
@@ -158,10 +162,11 @@ class Lowering {
     }
     const checked = checkedPasses(repeat);
     const [checksBefore, groupsBefore, groupsInLooksBefore] = [this.#checkedLoops, this.#groups, this.#groupsInLooks];
-    const { inLoop, inCheckedLoop } = this.#around;
+    const { inLoop, inCheckedLoop, isOptional } = this.#around;
     const body = this.sequence(repeat.body, {
       inLoop: inLoop || max !== 1,
       inCheckedLoop: inCheckedLoop || checked !== "none",
+      isOptional: isOptional || min !== max,
     });
     if (max === 0 || body.length === 0) {
       [this.#checkedLoops, this.#groups, this.#groupsInLooks] = [checksBefore, groupsBefore, groupsInLooksBefore];
@@ -169,7 +174,7 @@ class Lowering {
     }
     if (checked !== "none") {
       this.#checkedLoops++;
-      // Onigmo's check then also weighs what the lookaround captured, ahead of the current place, and may never end.
+      // Onigmo's check then also weighs what the lookaround captured, ahead of the current place.
       if (this.#groups > groupsBefore && this.#groupsInLooks > groupsInLooksBefore) {
         throw new NeedsOnigmo("a loop that can match empty and captures both inside and outside a lookaround", offset);
       }
@@ -180,8 +185,10 @@ class Lowering {
   #look(look: Look, out: Term[]): void {
     const { negated, behind } = look;
     const [groups, watchedGroups, groupsInLooks] = [this.#groups, this.#watchedGroups, this.#groupsInLooks];
-    const terms = (behind ? splitByLength(look) : [look.body]).map((node): Term => {
-      const body = this.sequence(node, OUTERMOST);
+    const bodies = behind ? splitByLength(look) : [look.body];
+    const isOptional = this.#around.isOptional || negated || bodies.length > 1;
+    const terms = bodies.map((node): Term => {
+      const body = this.sequence(node, { ...OUTERMOST, isOptional });
       if (body.length !== 1 || !isSet(body[0])) return { type: "look", negated, behind, body };
       return {
         type: "assertion",

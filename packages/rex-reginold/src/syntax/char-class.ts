@@ -1,12 +1,14 @@
 // Bracketed classes: ranges, nesting, `&&`, and what ignoring case adds to them.
 import { casedMembersOf, longFoldsOf, peersOf } from "../unicode/case-classes.ts";
 import {
+  ASCII,
   type CharSet,
   complement,
   fromCodes,
   fromRanges,
   has,
   intersection,
+  MAX_CODE_POINT,
   membersOf,
   NOTHING,
   union,
@@ -16,7 +18,6 @@ import {
   isAtPosixBracket,
   isAtProperty,
   isShorthand,
-  membersAfterNegation,
   type NamedSet,
   readPosixBracket,
   readProperty,
@@ -27,12 +28,24 @@ import type { Node } from "./tree.ts";
 
 const HYPHEN = 0x2d;
 
-export interface CharClass {
-  /** Before negation and case folding. */
+interface Members {
   readonly set: CharSet;
-  readonly negated: boolean;
-  /** The characters from which ignoring case may lead across the border of ASCII. */
+  /** The members that may fold far: across the border of ASCII, or to several characters. */
   readonly crossing: CharSet;
+}
+
+/** Its members are those before negation and case folding. */
+export interface CharClass extends Members {
+  readonly negated: boolean;
+}
+
+/** All but the characters that have a single peer across the border of ASCII: ASCII itself, "ſ" and the Kelvin sign. */
+const WITHOUT_CROSSING_PEERS: CharSet = [0x80, 0x17e, 0x180, 0x2129, 0x212b, MAX_CODE_POINT];
+
+/** What a class holds only by negating an ASCII class does not fold far, so that `[\W_]` takes neither "k" nor "ss". */
+function negation(set: CharSet): Members {
+  const members = complement(set);
+  return { set: members, crossing: (set.at(-1) ?? 0) < 0x80 ? intersection(members, ASCII) : members };
 }
 
 /** Collects one operand of `&&`. */
@@ -72,18 +85,21 @@ class Operand {
     if (this.state === "range") this.#scanner.fail("a range cannot end at a set of characters", offset);
     this.#flush();
     this.state = "named";
-    const members = membersAfterNegation(named);
-    this.addSets(members, named.foldsAcrossAscii ? members : NOTHING);
+    const { set, crossing } = named.negated ? negation(named.set) : { set: named.set, crossing: named.set };
+    this.addMembers({
+      set,
+      crossing: named.foldsAcrossAscii ? crossing : intersection(crossing, WITHOUT_CROSSING_PEERS),
+    });
   }
 
   /** A nested class comes straight here: as in Onigmo, it does not interrupt a range around it. */
-  addSets(set: CharSet, crossing: CharSet): void {
+  addMembers({ set, crossing }: Members): void {
     this.#scanner.spend((this.#set.length + set.length) >> 2);
     this.#set = union(this.#set, set);
     this.#crossing = union(this.#crossing, crossing);
   }
 
-  finish(): { set: CharSet; crossing: CharSet } {
+  finish(): Members {
     this.#flush();
     const listed = fromRanges(this.#ranges);
     return { set: union(this.#set, listed), crossing: union(this.#crossing, listed) };
@@ -127,8 +143,8 @@ function readBracketItem(scanner: Scanner, mode: Mode, operand: Operand): void {
     else operand.addCharacter(scanner.take(), start);
     return;
   }
-  const { set, negated, crossing } = readClass(scanner, mode);
-  operand.addSets(negated ? complement(set) : set, negated ? complement(crossing) : crossing);
+  const nested = readClass(scanner, mode);
+  operand.addMembers(nested.negated ? negation(nested.set) : nested);
 }
 
 /** Reads the class whose "[" is at the scanner. */
@@ -184,6 +200,8 @@ export function classNode(charClass: CharClass, ignoreCase: boolean): Node {
   if (charClass.negated) return { type: "set", set: complement(set), form: "negated class" };
   const single: Node = { type: "set", set, form: "class" };
   if (!ignoreCase) return single;
-  const long = longFoldsOf(set).map(({ folded }): Node => ({ type: "literal", codes: folded, case: "folded" }));
+  const long = longFoldsOf(set)
+    .filter(({ sources }) => intersection(sources, charClass.crossing).length > 0)
+    .map(({ folded }): Node => ({ type: "literal", codes: folded, case: "folded" }));
   return long.length === 0 ? single : { type: "alternation", items: [single, ...long] };
 }

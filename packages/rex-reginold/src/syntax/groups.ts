@@ -3,7 +3,6 @@ import { PatternFault } from "rex-core";
 import { MAX_GROUPS } from "../limits.ts";
 import { has } from "../unicode/char-set.ts";
 import { propertyRanges } from "../unicode/properties.ts";
-import { wordSet } from "./named-sets.ts";
 import { mergeNested } from "./quantifiers.ts";
 import type { Scanner } from "./scanner.ts";
 import type { Node } from "./tree.ts";
@@ -19,11 +18,6 @@ interface Pending {
 function startsLikeNumber(name: string): boolean {
   const code = name.codePointAt(0) ?? 0;
   return code < 0x80 ? code === 0x2d || (code >= 0x30 && code <= 0x39) : has(propertyRanges("Digit") ?? [], code);
-}
-
-function isWord(name: string): boolean {
-  const codes = Array.from(name, (char) => char.codePointAt(0) as number);
-  return codes.every((code) => has(wordSet(code < 0x80), code));
 }
 
 /** Takes the text up to, and not including, one of `stops`. The first character is never a stop, unless it is `close`. */
@@ -66,7 +60,7 @@ export class Groups {
   openNamed(close: string): number {
     const offset = this.#scanner.at;
     const name = readUntil(this.#scanner, close, ")");
-    if (startsLikeNumber(name) || !isWord(name) || !this.#scanner.accept(close)) this.#invalid(name, offset);
+    if (startsLikeNumber(name) || !this.#scanner.accept(close)) this.#invalid(name, offset);
     const index = this.open();
     this.#namedCount++;
     this.#names ??= new Map();
@@ -82,7 +76,7 @@ export class Groups {
 
   /** A name as it is, or a number (negative if relative). */
   #target(name: string, offset: number): number | string {
-    if (!startsLikeNumber(name)) return isWord(name) ? name : this.#invalid(name, offset);
+    if (!startsLikeNumber(name)) return name;
     const digits = name.startsWith("-") ? name.slice(1) : name;
     const isNumber = Array.from(digits).every((char) => char >= "0" && char <= "9");
     return isNumber && Number(digits) > 0 && Number(digits) <= MAX_NUMBER ? Number(name) : this.#invalid(name, offset);

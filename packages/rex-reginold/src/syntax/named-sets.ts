@@ -1,5 +1,5 @@
 // The sets that have names: `\d`, `[[:alpha:]]`, `\p{Greek}`.
-import { ASCII, type CharSet, complement, intersection } from "../unicode/char-set.ts";
+import { ASCII, type CharSet, intersection } from "../unicode/char-set.ts";
 import { propertyRanges, wordCharacterRanges } from "../unicode/properties.ts";
 import { propertyKey } from "../unicode/property-names.ts";
 import type { Mode, Scanner } from "./scanner.ts";
@@ -8,7 +8,7 @@ export interface NamedSet {
   /** Before negation. */
   readonly set: CharSet;
   readonly negated: boolean;
-  /** False if ignoring case must not lead from these members across the border of ASCII, as from "k" to the Kelvin sign. */
+  /** False if ignoring case must not lead from these members to single ones across the border of ASCII, as from "k" to the Kelvin sign. */
   readonly foldsAcrossAscii: boolean;
 }
 
@@ -25,8 +25,6 @@ const POSIX_NAMES = "alnum alpha ascii blank cntrl digit graph lower print punct
 const LONGEST_UNKNOWN_BRACKET = 21;
 
 const known = (name: string): CharSet => propertyRanges(name) as CharSet;
-
-export const membersAfterNegation = ({ set, negated }: NamedSet): CharSet => (negated ? complement(set) : set);
 
 export const isShorthand = (letter: string): boolean => letter !== "" && "dDhHsSwW".includes(letter);
 

@@ -8,6 +8,7 @@ import { quantify, readQuantifier } from "./quantifiers.ts";
 import { END, type Mode, Scanner } from "./scanner.ts";
 import {
   type AssertionKind,
+  alternationOf,
   BOUNDARY,
   EMPTY,
   type Irregular,
@@ -82,7 +83,7 @@ class Parser {
   }
 
   parse(): Syntax {
-    const tree = this.#alternation();
+    const tree = alternationOf(this.#branches());
     if (!this.#scanner.atEnd) this.#scanner.fail("unmatched close parenthesis");
     const groups = this.#groups;
     const root = groups.finish(tree, this.#options.plainGroups === "capture");
@@ -112,7 +113,7 @@ class Parser {
   }
 
   /** Reads up to a ")" or the end. */
-  #alternation(): Node {
+  #branches(): Node[] {
     const scanner = this.#scanner;
     const branches: Node[] = [];
     do {
@@ -124,7 +125,7 @@ class Parser {
       scanner.spend(NODE_WORDS);
       branches.push(sequenceOf(items));
     } while (scanner.accept("|"));
-    return branches.length === 1 ? branches[0] : { type: "alternation", items: branches };
+    return branches;
   }
 
   #addQuantified(atom: Node, isGroup: boolean, items: Node[]): void {
@@ -292,16 +293,17 @@ class Parser {
     const outer = this.#mode;
     scanner.enter();
     const wrap = this.#groupHead(offset);
-    const body = this.#alternation();
+    const branches = this.#branches();
+    const body = alternationOf(branches);
     // A bare option has no ")" left: its scope is the rest of the group around it.
     if (wrap !== undefined && !scanner.accept(")")) scanner.fail("the parenthesis is not closed", offset);
     scanner.leave();
     this.#mode = outer;
-    return wrap === undefined ? { type: "scope", body } : wrap(body);
+    return wrap === undefined ? { type: "scope", body } : wrap(body, branches.length);
   }
 
   /** Reads what follows a "(", and returns how to make the group's node from its body; nothing for a bare option. */
-  #groupHead(offset: number): ((body: Node) => Node) | undefined {
+  #groupHead(offset: number): ((body: Node, branchCount: number) => Node) | undefined {
     const scanner = this.#scanner;
     const capture =
       (index: number) =>
@@ -331,9 +333,8 @@ class Parser {
         return capture(this.#groups.openNamed("'"));
       case "(":
         this.#condition(offset);
-        return (body) => {
-          if (body.type === "alternation" && body.items.length > 2)
-            scanner.fail("a conditional has at most two branches", offset);
+        return (body, branchCount) => {
+          if (branchCount > 2) scanner.fail("a conditional has at most two branches", offset);
           return this.#onlyInOnigmo("a conditional", offset, body);
         };
       default:

@@ -89,6 +89,10 @@ export function sequenceOf(items: readonly Node[]): Node {
   return items.length > 1 ? { type: "sequence", items } : (items[0] ?? EMPTY);
 }
 
+export function alternationOf(items: readonly Node[]): Node {
+  return items.length > 1 ? { type: "alternation", items } : items[0];
+}
+
 export function childrenOf(node: Node): readonly Node[] {
   return "items" in node ? node.items : "body" in node ? [node.body] : [];
 }
