@@ -19,6 +19,7 @@ const ALPHABETS: readonly (readonly string[])[] = [
   ["я", "Я", "р", "Р", " ", "0", "@"],
   words("a 😀 𐐀 𐐨 あ 中 \ud83d \udcff"),
   words("e \u0301 \u200d 👩 🇫 🇷 ᄀ ᅡ 각 \u0600 \r \n क \u094d"),
+  words("क ष \u094d \u093f \u200d \u200c a"),
 ];
 
 const SHORTHANDS = words(String.raw`\w \W \d \D \s \S \h \p{L} \P{Lu} \p{Ll} \p{^Alpha} \p{Greek} \p{ASCII} \p{Cs}`);
@@ -48,8 +49,11 @@ class PatternWriter {
   readonly #alphabet: readonly string[];
   /** Whether to use lookaround, atomic groups and the like. */
   readonly #isFancy: boolean;
+  /** How to name each group so far, if the pattern may have what only Onigmo runs. */
+  readonly #groups: string[] | undefined;
 
-  constructor(random: Random, alphabet: readonly string[], isFancy: boolean) {
+  constructor(random: Random, alphabet: readonly string[], isFancy: boolean, isIrregular: boolean) {
+    this.#groups = isIrregular ? [] : undefined;
     this.#random = random;
     this.#alphabet = alphabet;
     this.#isFancy = isFancy;
@@ -83,11 +87,30 @@ class PatternWriter {
 
   #atom(depth: number): string {
     const random = this.#random;
+    if (this.#groups && random.chance(35)) return this.#irregular(depth, this.#groups);
     const roll = random.below(100);
     if (depth > 0 && roll < 38) return this.#group(depth - 1);
     if (roll < 48) return random.pick(ANCHORS);
     if (roll < 51 && this.#isFancy) return random.pick(["\\K", "\\G", "\\R", "\\X"]);
     return random.chance(40) ? this.#set() : this.word(3);
+  }
+
+  /** A group, or a use of one. The first group decides whether all have names, of which some are shared. */
+  #irregular(depth: number, groups: string[]): string {
+    const random = this.#random;
+    const inner = Math.max(0, depth - 1);
+    const part = (): string => (depth > 0 ? this.#sequence(inner) : this.word(2));
+    if (groups.length === 0 || random.chance(25)) {
+      const isNamed = groups.length === 0 ? random.chance(40) : groups[0] !== "1";
+      groups.push(isNamed ? random.pick(["n", "m", "o"]) : String(groups.length + 1));
+      return `(${isNamed ? `?<${groups.at(-1)}>` : ""}${depth > 0 ? this.alternation(inner) : this.#set()})`;
+    }
+    const group = random.pick(groups);
+    const roll = random.below(100);
+    if (roll < 40) return `\\k<${group}${roll < 3 ? "+0" : ""}>`;
+    if (roll < 65) return `\\g<${group}>`;
+    if (roll < 80) return `(?~${part()})`;
+    return `(?(${groups[0] === "1" ? group : `<${group}>`})${part()}${random.chance(50) ? `|${part()}` : ""})`;
   }
 
   #group(depth: number): string {
@@ -130,7 +153,8 @@ class PatternWriter {
   }
 }
 
-export function generatePattern(random: Random): GeneratedPattern {
+/** With `isIrregular`, most patterns have references, calls, conditionals or absence. */
+export function generatePattern(random: Random, isIrregular = false): GeneratedPattern {
   const alphabet = random.pick(ALPHABETS);
   const roll = random.below(100);
   if (roll < 15) {
@@ -139,7 +163,7 @@ export function generatePattern(random: Random): GeneratedPattern {
       alphabet: words("a b n é - ] [ : 1 A { x"),
     };
   }
-  const writer = new PatternWriter(random, alphabet, random.chance(45));
+  const writer = new PatternWriter(random, alphabet, random.chance(45), isIrregular);
   if (roll >= 30) return { source: writer.alternation(1 + random.below(3)), alphabet };
   // Literals and word lists, alone or inside a pattern, are what the prefilters look for.
   const list = random.times(random.pick([1, 1, 2, 5, 20]), () => writer.word(6)).join("|");

@@ -4,7 +4,7 @@ import { compareBatch, type Disagreement } from "./compare.ts";
 
 const MAX_ATTEMPTS = 3000;
 
-function* withoutSomePart<T extends Text>(text: T): Generator<T> {
+export function* withoutSomePart<T extends Text>(text: T): Generator<T> {
   for (let size = text.length; size > 0; size = size > 6 ? size >> 1 : size - 1) {
     for (let at = 0; at + size <= text.length; at += size > 6 ? size : 1) {
       if (typeof text === "string") yield (text.slice(0, at) + text.slice(at + size)) as T;

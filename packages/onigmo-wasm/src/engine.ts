@@ -24,9 +24,9 @@ export interface OnigmoExports extends EngineExports {
 
 /**
  * One pass over the pattern from each start is charged almost nothing, so a long pattern needs no more steps.
- * Compiling 100,000 words, ignoring case, takes under a fifth of its share.
+ * The share for compiling lasts about half a second, which is enough for 100,000 words, ignoring case.
  */
-const BUDGET: Budget = { ...DEFAULT_BUDGET, perPair: 0, perCompile: 100_000_000 };
+const BUDGET: Budget = { ...DEFAULT_BUDGET, perPair: 0, perCompile: 45_000_000 };
 
 /** The one instance of Onigmo, which every backend shares. It is loaded by the first compilation. */
 export const engine: Engine<OnigmoExports> = /* @__PURE__ */ new Engine<OnigmoExports>(content, BUDGET);

@@ -54,7 +54,7 @@ class Resolver {
   constructor(source: Program, offset: number) {
     this.#source = source;
     this.#offset = offset;
-    this.#budget = 4 * source.size + MAX_EMPTY_LOOP_STATES;
+    this.#budget = source.size + Math.min(3 * source.size, MAX_EMPTY_LOOP_STATES) + MAX_EMPTY_LOOP_STATES;
   }
 
   run(): Program {

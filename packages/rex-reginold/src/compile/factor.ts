@@ -1,12 +1,15 @@
 // Turns a choice into a trie, so that a word list costs its depth and not its length for each character.
 // Branches that start with different characters cannot both match, so only they may change places.
-import { areEqual, type CharSet, fromRanges, membersOf, sizeOf } from "../unicode/char-set.ts";
+import { areEqual, type CharSet, membersOf, sizeOf } from "../unicode/char-set.ts";
+import { unionOf } from "../unicode/set-union.ts";
 import { isSet, type Sequence, type Term } from "./terms.ts";
 
 /** Enough for a letter in all its cases. A larger set keeps its place among the branches. */
 const MAX_HEAD_SIZE = 4;
 /** Deeper forks stay plain choices, which bounds the recursion. */
 const MAX_FORKS = 48;
+/** A larger choice inside a choice stays whole, or each level of nesting would go through its branches again. */
+const MAX_LIFTED_BRANCHES = 128;
 
 /** The part of a branch that is left. */
 interface Tail {
@@ -16,7 +19,8 @@ interface Tail {
 
 function addTails(tails: Tail[], tail: Tail): void {
   const last = tail.at === tail.terms.length - 1 ? tail.terms[tail.at] : undefined;
-  if (last === undefined || isSet(last) || last.type !== "choice") tails.push(tail);
+  if (last === undefined || isSet(last) || last.type !== "choice" || last.branches.length > MAX_LIFTED_BRANCHES)
+    tails.push(tail);
   else for (const terms of last.branches) tails.push({ terms, at: 0 });
 }
 
@@ -48,7 +52,9 @@ function mergeSingles(branches: readonly Sequence[]): Sequence[] {
   const merged: Sequence[] = [];
   for (let start = 0, end = 1; start < branches.length; start = end++) {
     while (isSingle(branches[start]) && end < branches.length && isSingle(branches[end])) end++;
-    merged.push(end - start === 1 ? branches[start] : [fromRanges(branches.slice(start, end).flat(2) as number[])]);
+    merged.push(
+      end - start === 1 ? branches[start] : [unionOf(branches.slice(start, end).map(([set]) => set as CharSet))],
+    );
   }
   return merged;
 }

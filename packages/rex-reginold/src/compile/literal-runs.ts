@@ -1,5 +1,6 @@
 // Where Onigmo cuts and joins runs of literal characters. When case is ignored this decides results, because
 // one subject character that folds to several ("ß" to "ss") can match within a run but never across two.
+import { memoised } from "../memoised.ts";
 import { type Literal, type Node, type Repeat, sequenceOf, UNBOUNDED } from "../syntax/tree.ts";
 import { longFoldingOf, longFoldsAt, peersOf, simpleFoldingOf } from "../unicode/case-classes.ts";
 import { membersOf } from "../unicode/char-set.ts";
@@ -79,7 +80,10 @@ export function settled(node: Node): Node {
 
 /** `s{2}` becomes the run `ss`. Gives `undefined` for any other kind of repeat. */
 export function joinPasses(repeat: Repeat): Node | undefined {
-  if (repeat.min < 2 || repeat.isRemainder) return undefined;
+  return repeat.min < 2 || repeat.isRemainder ? undefined : joinedPasses(repeat);
+}
+
+const joinedPasses = memoised((repeat: Repeat): Node | undefined => {
   const body = settled(repeat.body);
   if (body.type !== "literal") return undefined;
   const passes = Math.max(1, Math.min(repeat.min, Math.floor(MAX_JOINED_BYTES / byteLength(body))));
@@ -87,4 +91,4 @@ export function joinPasses(repeat: Repeat): Node | undefined {
   if (passes === repeat.max) return run;
   const max = repeat.max === UNBOUNDED ? UNBOUNDED : repeat.max - passes;
   return sequenceOf([run, { ...repeat, body, min: repeat.min - passes, max, isRemainder: true }]);
-}
+});

@@ -1,11 +1,12 @@
 // Ruby's rule for lookbehind: as written, each top-level branch has one length in characters.
 import { PatternFault } from "rex-core";
+import { memoised } from "../memoised.ts";
 import { childrenOf, LAST_LINE_END, type Look, type Node, TEXT_END } from "../syntax/tree.ts";
 
 const VARIES = -1;
 
 /** A class with the long folds of its members counts as the one character that was written. */
-function isFoldedClass(node: Node): boolean {
+export function isFoldedClass(node: Node): boolean {
   return node.type === "alternation" && node.items[1].type === "literal" && node.items[1].case === "folded";
 }
 
@@ -20,7 +21,7 @@ function forbiddenPart(node: Node, negated: boolean): string | undefined {
     case "assertion":
       return node.kind === TEXT_END || node.kind === LAST_LINE_END ? "\\z or \\Z" : undefined;
     default:
-      if (node.type === "look" && !node.behind) return "a lookahead";
+      if (node.type === "look") return node.behind ? forbiddenIn[negated ? 1 : 0](node.body) : "a lookahead";
       if (node.type === "group" && negated) return "a capture group, when it is negative";
       for (const child of childrenOf(node)) {
         const part = forbiddenPart(child, negated);
@@ -29,6 +30,9 @@ function forbiddenPart(node: Node, negated: boolean): string | undefined {
       return undefined;
   }
 }
+
+/** In the body of a positive lookbehind, and of a negative one. */
+const forbiddenIn = [false, true].map((negated) => memoised((body: Node) => forbiddenPart(body, negated)));
 
 function lengthOf(node: Node): number {
   switch (node.type) {
@@ -56,7 +60,7 @@ const holdsCall = (node: Node): boolean => node.type === "irregular" || children
 
 /** The bodies of one or more lookbehinds, of a fixed length each, that stand for this one. Throws if Ruby's syntax does not allow it. */
 export function splitByLength({ body, negated, offset }: Look): readonly Node[] {
-  const part = forbiddenPart(body, negated);
+  const part = forbiddenIn[negated ? 1 : 0](body);
   if (part) throw new PatternFault(`invalid pattern in look-behind: it cannot hold ${part}`, offset);
   const bodies = body.type === "alternation" && lengthOf(body) === VARIES ? body.items : [body];
   // The length of a call is Onigmo's to judge.

@@ -2,6 +2,7 @@
 // do without backtracking (lookaround at one character, a possessive loop over one set) is said their way.
 import { PatternFault } from "rex-core";
 import { MAX_LOWERED_NODES } from "../limits.ts";
+import { memoised } from "../memoised.ts";
 import {
   AFTER,
   BEFORE,
@@ -18,7 +19,7 @@ import type { CharSet } from "../unicode/char-set.ts";
 import { builtIn } from "./built-ins.ts";
 import { appendChoice } from "./factor.ts";
 import { expandCase, joinPasses } from "./literal-runs.ts";
-import { splitByLength } from "./lookbehind.ts";
+import { isFoldedClass, splitByLength } from "./lookbehind.ts";
 import { checkedPasses } from "./pass-checks.ts";
 import { type FoldStep, isSet, type Sequence, type Term } from "./terms.ts";
 
@@ -56,9 +57,9 @@ function appendFolded(codes: readonly number[], out: Term[], count: (nodes: numb
 }
 
 /** Only then does it matter to a match which passes of a loop are joined into one run. */
-function repeatsFoldedText({ body }: Repeat): boolean {
-  return body.type === "repeat" ? repeatsFoldedText(body) : body.type === "literal" && body.case !== "exact";
-}
+const repeatsFoldedText = memoised(({ body }: Repeat): boolean =>
+  body.type === "repeat" ? repeatsFoldedText(body) : body.type === "literal" && body.case !== "exact",
+);
 
 /** What surrounds the node that is being lowered. A lookaround's body starts outside all loops. */
 interface Surroundings {
@@ -77,7 +78,10 @@ class Lowering {
   #groups = 0;
   #watchedGroups = 0;
   #groupsInLooks = 0;
+  /** Of the nodes that may have become anything but a set, a save or an assertion. */
+  #forks = 0;
   #nodes = 0;
+  #shared: Map<Node, Term[]> | undefined = undefined;
 
   readonly #count = (nodes: number): void => {
     this.#nodes += nodes;
@@ -95,6 +99,7 @@ class Lowering {
 
   #append(node: Node, out: Term[]): void {
     this.#count(1);
+    if (mayFork(node)) this.#forks++;
     switch (node.type) {
       case "literal":
         this.#literal(node, out);
@@ -108,14 +113,10 @@ class Lowering {
       case "sequence":
         for (const item of node.items) this.#append(item, out);
         break;
-      case "alternation": {
-        const around = { ...this.#around, isOptional: true };
-        appendChoice(
-          node.items.map((item) => this.sequence(item, around)),
-          out,
-        );
+      case "alternation":
+        if (isFoldedClass(node)) this.#appendShared(node, out, (terms) => this.#choice(node.items, terms));
+        else this.#choice(node.items, out);
         break;
-      }
       case "group": {
         const watched = this.#around.inCheckedLoop && this.#around.isOptional;
         this.#groups++;
@@ -135,16 +136,39 @@ class Lowering {
         this.#repeat(node, out);
         break;
       case "atomic":
-        appendAtomic(this.sequence(node.body), out);
+        this.#atomic(node.body, out);
         break;
       case "look":
         this.#look(node, out);
         break;
       case "irregular":
         throw new NeedsOnigmo(node.feature, node.offset);
-      default:
-        this.#append(builtIn(node.type), out);
+      default: {
+        const definition = builtIn(node.type);
+        this.#appendShared(definition, out, (terms) => this.#append(definition, terms));
+      }
     }
+  }
+
+  /** For a node that may stand in many places, and means the same in all of them. */
+  #appendShared(node: Node, out: Term[], lowerOnce: (terms: Term[]) => void): void {
+    this.#shared ??= new Map();
+    let terms = this.#shared.get(node);
+    if (terms === undefined) {
+      terms = [];
+      lowerOnce(terms);
+      this.#shared.set(node, terms);
+    }
+    this.#forks++;
+    out.push(...terms);
+  }
+
+  #choice(items: readonly Node[], out: Term[]): void {
+    const around = { ...this.#around, isOptional: true };
+    appendChoice(
+      items.map((item) => this.sequence(item, around)),
+      out,
+    );
   }
 
   #literal(literal: Literal, out: Term[]): void {
@@ -155,7 +179,7 @@ class Lowering {
 
   #repeat(repeat: Repeat, out: Term[]): void {
     const { min, max, greedy, offset } = repeat;
-    const joined = repeatsFoldedText(repeat) ? joinPasses(repeat) : undefined;
+    const joined = min > 1 && repeatsFoldedText(repeat) ? joinPasses(repeat) : undefined;
     if (joined) {
       this.#append(joined, out);
       return;
@@ -206,20 +230,31 @@ class Lowering {
     if (negated || terms.length === 1) for (const term of terms) out.push(term);
     else out.push({ type: "choice", branches: terms.map((term) => [term]) });
   }
+
+  /** A body with no way to go back needs no group, and nor does one whose only such way is a last run over one set. */
+  #atomic(node: Node, out: Term[]): void {
+    const [start, forksBefore] = [out.length, this.#forks];
+    this.#append(node, out);
+    if (this.#forks === forksBefore) return;
+    const open = out.slice(start).findIndex((term) => !isFixed(term));
+    const runSet = open >= 0 && start + open === out.length - 1 ? setOfRun(out[start + open]) : undefined;
+    if (runSet) out.push({ type: "assertion", kind: NOT_BEFORE, set: runSet });
+    else if (open >= 0) out.push({ type: "atomic", body: out.splice(start) });
+    else this.#forks = forksBefore;
+  }
 }
 
-function appendAtomic(body: Sequence, out: Term[]): void {
-  const isFixed = (term: Term): boolean => isSet(term) || term.type === "save" || term.type === "assertion";
-  const open = body.findIndex((term) => !isFixed(term));
-  const loop = open >= 0 && open === body.length - 1 ? body[open] : undefined;
-  const isRun = loop !== undefined && !isSet(loop) && loop.type === "loop" && loop.greedy && loop.max === UNBOUNDED;
-  const runSet = isRun && loop.body.length === 1 && isSet(loop.body[0]) ? loop.body[0] : undefined;
-  if (open >= 0 && runSet === undefined) {
-    out.push({ type: "atomic", body });
-    return;
-  }
-  for (const term of body) out.push(term);
-  if (runSet) out.push({ type: "assertion", kind: NOT_BEFORE, set: runSet });
+const mayFork = (node: Node): boolean =>
+  node.type === "literal"
+    ? node.case !== "exact"
+    : node.type === "alternation" || node.type === "repeat" || node.type === "look";
+
+const isFixed = (term: Term): boolean => isSet(term) || term.type === "save" || term.type === "assertion";
+
+/** The set of a greedy, unbounded loop over one character. */
+function setOfRun(term: Term): CharSet | undefined {
+  if (isSet(term) || term.type !== "loop" || !term.greedy || term.max !== UNBOUNDED) return undefined;
+  return term.body.length === 1 && isSet(term.body[0]) ? term.body[0] : undefined;
 }
 
 export function lower(root: Node): Sequence {

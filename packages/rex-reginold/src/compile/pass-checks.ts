@@ -1,5 +1,6 @@
 // Which passes of a loop Onigmo checks for having matched nothing. It unrolls a loop, with no check, while the
 // bytecode stays small, so `(?:^|a){2}b` matches "ab" and `(?:^|a){5}b` does not. To agree with it, we weigh that bytecode.
+import { memoised } from "../memoised.ts";
 import { childrenOf, type Literal, type Look, type Node, type OneOf, type Repeat, UNBOUNDED } from "../syntax/tree.ts";
 import { ASCII, type CharSet, complement, intersection } from "../unicode/char-set.ts";
 import { byteLength, expandCase, joinPasses, settled, utf8Size } from "./literal-runs.ts";
@@ -21,7 +22,12 @@ const RANGE_LIST = 8;
 const RANGE = 8;
 const LARGE = 1000;
 
-export function canMatchEmpty(node: Node): boolean {
+const canCompoundBeEmpty = memoised(canMatchEmpty);
+const canPassBeEmpty = ({ body }: Repeat): boolean =>
+  body.type === "literal" || body.type === "set" ? canMatchEmpty(body) : canCompoundBeEmpty(body);
+const sizeOfPass = memoised((repeat: Repeat): number => sizeOf(repeat.body));
+
+function canMatchEmpty(node: Node): boolean {
   switch (node.type) {
     case "literal":
       return node.codes.length === 0;
@@ -32,7 +38,7 @@ export function canMatchEmpty(node: Node): boolean {
     case "look":
       return true;
     case "repeat":
-      return node.min === 0 || canMatchEmpty(node.body);
+      return node.min === 0 || canPassBeEmpty(node);
     case "alternation":
       return node.items.some(canMatchEmpty);
     default:
@@ -113,8 +119,8 @@ function repeatSize(repeat: Repeat): number {
   if (joined) return sizeOf(joined);
   const { min, max, greedy, body } = repeat;
   if (body.type === "set" && body.form === "dot" && greedy && max === UNBOUNDED) return OPCODE + min;
-  const size = sizeOf(body);
-  const checked = size + (canMatchEmpty(body) ? EMPTY_CHECK : 0);
+  const size = sizeOfPass(repeat);
+  const checked = size + (canPassBeEmpty(repeat) ? EMPTY_CHECK : 0);
   if (!isUnrolled(repeat, size)) return COUNTER + checked;
   if (max === UNBOUNDED) return size * min + 2 * BRANCH + checked;
   return size * max + (greedy ? BRANCH * (max - min) : 2 * BRANCH);
@@ -167,10 +173,10 @@ function sizeOf(node: Node): number {
 }
 
 export function checkedPasses(repeat: Repeat): CheckedPasses {
-  const { min, max, body } = repeat;
-  if (max === 1 || !canMatchEmpty(body)) return "none";
+  const { min, max } = repeat;
+  if (max === 1 || !canPassBeEmpty(repeat)) return "none";
   if (max === UNBOUNDED && min === 0) return "all";
-  const size = sizeOf(body);
+  const size = sizeOfPass(repeat);
   if (max === UNBOUNDED) return size * min <= UNROLL_LIMIT ? "optional" : "all";
   return isUnrolled(repeat, size) ? "none" : "all";
 }

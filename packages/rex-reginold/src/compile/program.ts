@@ -39,6 +39,13 @@ export class Program {
     return this.ops.length;
   }
 
+  /** The length of all its distinct sets together. With `size`, it bounds what an analysis costs. */
+  get setBounds(): number {
+    let bounds = 0;
+    for (const set of new Set(this.sets)) bounds += set.length;
+    return bounds;
+  }
+
   add(op: number, next: number, other: number = NO_STATE, set: CharSet = NOTHING): number {
     this.next.push(next);
     this.other.push(other);

@@ -22,16 +22,16 @@ const BROAD_APPROACH = 500_000;
 
 const RARE_STOPS = 0.0045;
 
-const MAX_LANDMARKS = 10;
+const LANDMARKS_AT_EACH_END = 5;
 /** Larger programs are word lists, whose start is all there is to look for. */
 const MAX_STATES_WITH_LANDMARKS = 20_000;
+const MAX_BOUNDS_WITH_LANDMARKS = 200_000;
 
 /** The start, and then the landmarks nearest to either end. */
 function* sitesOf(program: Program): Generator<Landmark> {
   yield { state: program.start, approach: NOTHING };
-  if (program.size > MAX_STATES_WITH_LANDMARKS) return;
-  const landmarks = landmarksOf(program);
-  yield* landmarks.filter((_, i) => Math.min(i, landmarks.length - 1 - i) < MAX_LANDMARKS / 2);
+  if (program.size <= MAX_STATES_WITH_LANDMARKS && program.setBounds <= MAX_BOUNDS_WITH_LANDMARKS)
+    yield* landmarksOf(program, LANDMARKS_AT_EACH_END);
 }
 
 const placeOf = ({ state }: Landmark, { start }: Program): string =>

@@ -1,10 +1,13 @@
 import type { Text } from "rex-core";
+import type { Program } from "../compile/program.ts";
 import type { Sequence } from "../compile/terms.ts";
 import type { Specialise, Specialised } from "../engines/specialised/specialise.ts";
 
 /** Each use of the code earns 1, and giving up costs this much. Below 0, it is retired. */
 const COST_OF_GIVING_UP = 5;
 const MAX_CREDIT = 64;
+/** Writing code works out what can follow each state, which at worst is the union of all the sets. */
+const MAX_WRITING_WORK = 8_000_000;
 
 /** A pattern's generated code, for strings and for bytes: written once the pattern is hot, and retired if it does not pay. */
 export class HotCode {
@@ -15,8 +18,16 @@ export class HotCode {
   #unitsToGo: number;
   readonly #write: (forBytes: boolean) => Specialised | null;
 
-  constructor(specialise: Specialise, terms: Sequence, spans: Int32Array, hasDfa: boolean, hotUnits: number) {
-    this.#write = (forBytes) => specialise(terms, spans, forBytes, hasDfa) ?? null;
+  constructor(
+    specialise: Specialise,
+    terms: Sequence,
+    program: Program,
+    spans: Int32Array,
+    hasDfa: boolean,
+    hotUnits: number,
+  ) {
+    this.#write = (forBytes) =>
+      program.size * program.setBounds > MAX_WRITING_WORK ? null : (specialise(terms, spans, forBytes, hasDfa) ?? null);
     this.#unitsToGo = hotUnits;
   }
 

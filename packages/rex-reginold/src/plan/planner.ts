@@ -25,7 +25,7 @@ import { BACKTRACKER_BYTES } from "../limits.ts";
 import { consumersAfter } from "../prefilter/fingerprint.ts";
 import type { Skipper } from "../prefilter/skipper.ts";
 import type { Syntax } from "../syntax/tree.ts";
-import { fromRanges } from "../unicode/char-set.ts";
+import { unionOf } from "../unicode/set-union.ts";
 import { Automata } from "./automata.ts";
 import { HotCode } from "./hot-code.ts";
 import { Prefilters } from "./prefilters.ts";
@@ -77,7 +77,8 @@ export class Planner implements Matcher {
     this.traits = traitsOf(this.program);
     this.#tuning = tuning;
     const specialise = this.program.size <= MAX_SPECIALISED_STATES ? tuning.specialise : undefined;
-    this.hotCode = specialise && new HotCode(specialise, terms, this.spans, !this.traits.backtracks, tuning.hotUnits);
+    this.hotCode =
+      specialise && new HotCode(specialise, terms, this.program, this.spans, !this.traits.backtracks, tuning.hotUnits);
   }
 
   get automata(): Automata {
@@ -227,8 +228,7 @@ export class Planner implements Matcher {
         traits.backtracks ? BACKTRACKER_BYTES : OPTIONAL_BACKTRACKER_BYTES,
       );
       const firsts = traits.backtracks ? consumersAfter(program, [program.start]) : undefined;
-      this.#backtracker.firstCharacters =
-        firsts && fromRanges([...new Set(firsts.map((state) => program.sets[state]))].flat());
+      this.#backtracker.firstCharacters = firsts && unionOf(firsts.map((state) => program.sets[state]));
     }
     return this.#backtracker.search(search, from, earliest, anchored, skipper, memo);
   }

@@ -9,6 +9,10 @@ export const BUCKETS = 8;
 export const MAX_DEPTH = 24;
 /** A bucket that has visited this many states knows enough. */
 const MAX_STATES_PER_BUCKET = 4000;
+/** A set takes as long to draw as one state, and one more for this many of its bounds. */
+const BOUNDS_PER_STATE = 256;
+/** Where more states than this can be reached without consuming, anything may follow. */
+const MAX_CLOSURE = 12_000;
 
 export interface Fingerprint {
   /** For each offset and byte, at 256 × offset + byte, a bit for each bucket that allows it. */
@@ -19,12 +23,12 @@ export interface Fingerprint {
   readonly isForeign: boolean;
 }
 
-/** The `CHAR` states that `from` leads to without consuming, or `undefined` if it can match at once. */
+/** The `CHAR` states that `from` leads to without consuming, or `undefined` if it can match at once or they are too many. */
 export function consumersAfter({ ops, next, other }: Program, from: Iterable<number>): number[] | undefined {
   const consumers: number[] = [];
   const reached = new Set(from);
   for (const state of reached) {
-    if (ops[state] === MATCH) return undefined;
+    if (ops[state] === MATCH || reached.size > MAX_CLOSURE) return undefined;
     if (ops[state] === CHAR) consumers.push(state);
     else if (next[state] !== NO_STATE) reached.add(next[state]);
     if (ops[state] === SPLIT) reached.add(other[state]);
@@ -56,8 +60,9 @@ export function fingerprintOf(
     const arrivals = Array.from({ length: MAX_DEPTH + 4 }, (): number[] => []);
     let consumers = heads?.filter((_, i) => i % bucketCount === bucket);
     let offset = first;
-    for (let visited = 0; consumers !== undefined && offset < MAX_DEPTH && visited < MAX_STATES_PER_BUCKET; ) {
-      visited += consumers.length;
+    for (let visited = 0; consumers !== undefined && offset < MAX_DEPTH; ) {
+      for (const consumer of consumers) visited += 1 + program.sets[consumer].length / BOUNDS_PER_STATE;
+      if (visited > MAX_STATES_PER_BUCKET) break;
       const drawn = new Set<CharSet>();
       for (const consumer of consumers) {
         const set = program.sets[consumer];

@@ -1,7 +1,8 @@
 // The states that every match passes through. Where a pattern has no telling start, as in `\w+@\w+`
 // or `[a-z]+ing\b`, what follows one of these can be looked for instead.
 import { CHAR, MATCH, NO_STATE, type Program, SPLIT } from "../compile/program.ts";
-import { type CharSet, NOTHING, sizeOf, union } from "../unicode/char-set.ts";
+import { type CharSet, sizeOf } from "../unicode/char-set.ts";
+import { unionOf } from "../unicode/set-union.ts";
 
 export interface Landmark {
   readonly state: number;
@@ -31,28 +32,28 @@ function somePath(program: Program): number[] {
 }
 
 /**
- * The landmarks after the start, leaving out those in the middle of a literal.
+ * Up to `count` landmarks near each end of the pattern, leaving out the start and those in the middle of a literal.
  * A state on one path is on all of them if nothing that is reached before it leads to a later state of that path.
  */
-export function landmarksOf(program: Program): Landmark[] {
+export function landmarksOf(program: Program, count: number): Landmark[] {
   const path = somePath(program);
   const placeOnPath = new Map(path.map((state, place) => [state, place]));
-  const landmarks: Landmark[] = [];
+  const landmarks: { state: number; setsBefore: number }[] = [];
   const seen = new Set<number>();
-  let approach = NOTHING;
+  const sets: CharSet[] = [];
   let furthest = 0;
   let isCovered = true;
   for (const [place, state] of path.entries()) {
     const op = program.ops[state];
     if (place === furthest && !isCovered && (op === CHAR || op === SPLIT)) {
-      landmarks.push({ state, approach });
+      landmarks.push({ state, setsBefore: sets.length });
       isCovered = true;
     }
     if (op === SPLIT || (op === CHAR && sizeOf(program.sets[state]) > LITERAL_SIZE)) isCovered = false;
 
     const detour = [state];
     for (const from of detour) {
-      if (program.ops[from] === CHAR) approach = union(approach, program.sets[from]);
+      if (program.ops[from] === CHAR) sets.push(program.sets[from]);
       for (const target of successors(program, from)) {
         const rejoins = program.ops[target] === MATCH ? path.length - 1 : placeOnPath.get(target);
         if (rejoins !== undefined) furthest = Math.max(furthest, rejoins);
@@ -63,5 +64,7 @@ export function landmarksOf(program: Program): Landmark[] {
       }
     }
   }
-  return landmarks;
+  return landmarks
+    .filter((_, i) => Math.min(i, landmarks.length - 1 - i) < count)
+    .map(({ state, setsBefore }) => ({ state, approach: unionOf(sets.slice(0, setsBefore)) }));
 }

@@ -1,11 +1,10 @@
 // Bracketed classes: ranges, nesting, `&&`, and what ignoring case adds to them.
-import { casedMembersOf, longFoldsOf, peersOf } from "../unicode/case-classes.ts";
+import { memoised } from "../memoised.ts";
+import { type LongFold, longFoldsOf, peersCutBy } from "../unicode/case-classes.ts";
 import {
   ASCII,
   type CharSet,
   complement,
-  fromCodes,
-  fromRanges,
   has,
   intersection,
   MAX_CODE_POINT,
@@ -13,6 +12,7 @@ import {
   NOTHING,
   union,
 } from "../unicode/char-set.ts";
+import { SetUnion, unionOf } from "../unicode/set-union.ts";
 import { isAtByteEscape, readCharacterEscape, readEscapedBytes } from "./escapes.ts";
 import {
   isAtPosixBracket,
@@ -27,6 +27,8 @@ import type { Mode, Scanner } from "./scanner.ts";
 import type { Node } from "./tree.ts";
 
 const HYPHEN = 0x2d;
+/** What an operand costs, however few its members, in the words of `Scanner.spend`. */
+const OPERAND_WORDS = 32;
 
 interface Members {
   readonly set: CharSet;
@@ -48,6 +50,10 @@ function negation(set: CharSet): Members {
   return { set: members, crossing: (set.at(-1) ?? 0) < 0x80 ? intersection(members, ASCII) : members };
 }
 
+/** For the named sets, which are the same objects each time. */
+const sharedNegation = memoised(negation);
+const withoutCrossingPeers = memoised((set: CharSet) => intersection(set, WITHOUT_CROSSING_PEERS));
+
 /** Collects one operand of `&&`. */
 class Operand {
   /**
@@ -57,22 +63,23 @@ class Operand {
   state: "free" | "held" | "range" | "named" = "free";
   #held = 0;
   readonly #scanner: Scanner;
-  readonly #ranges: number[] = [];
-  #set: CharSet = NOTHING;
-  #crossing: CharSet = NOTHING;
+  /** The members that fold far. */
+  readonly #crossing = new SetUnion();
+  /** The other members, and perhaps some of those. */
+  #rest: SetUnion | undefined = undefined;
 
   constructor(scanner: Scanner) {
     this.#scanner = scanner;
   }
 
   #flush(): void {
-    if (this.state === "held") this.#ranges.push(this.#held, this.#held);
+    if (this.state === "held") this.#crossing.addRange(this.#held, this.#held);
   }
 
   addCharacter(code: number, offset: number): void {
     if (this.state === "range") {
       if (this.#held > code) this.#scanner.fail("empty range in character class", offset);
-      this.#ranges.push(this.#held, code);
+      this.#crossing.addRange(this.#held, code);
       this.state = "free";
     } else {
       this.#flush();
@@ -85,26 +92,29 @@ class Operand {
     if (this.state === "range") this.#scanner.fail("a range cannot end at a set of characters", offset);
     this.#flush();
     this.state = "named";
-    const { set, crossing } = named.negated ? negation(named.set) : { set: named.set, crossing: named.set };
-    this.addMembers({
-      set,
-      crossing: named.foldsAcrossAscii ? crossing : intersection(crossing, WITHOUT_CROSSING_PEERS),
-    });
+    const members = named.negated ? sharedNegation(named.set) : { set: named.set, crossing: named.set };
+    this.addMembers(
+      named.foldsAcrossAscii ? members : { ...members, crossing: withoutCrossingPeers(members.crossing) },
+    );
   }
 
   /** A nested class comes straight here: as in Onigmo, it does not interrupt a range around it. */
   addMembers({ set, crossing }: Members): void {
-    this.#scanner.spend((this.#set.length + set.length) >> 2);
-    this.#set = union(this.#set, set);
-    this.#crossing = union(this.#crossing, crossing);
+    this.#scanner.spend(set.length >> 1);
+    this.#crossing.add(crossing);
+    if (set === crossing) return;
+    this.#rest ??= new SetUnion();
+    this.#rest.add(set);
   }
 
   finish(): Members {
     this.#flush();
-    const listed = fromRanges(this.#ranges);
-    return { set: union(this.#set, listed), crossing: union(this.#crossing, listed) };
+    const crossing = this.#crossing.result();
+    return { set: union(crossing, this.#rest?.result() ?? NOTHING), crossing };
   }
 }
+
+const common = (sets: readonly CharSet[]): CharSet => complement(unionOf(sets.map(complement)));
 
 const isAtIntersection = (scanner: Scanner): boolean => scanner.peek() === "&" && scanner.peek(1) === "&";
 
@@ -151,9 +161,10 @@ function readBracketItem(scanner: Scanner, mode: Mode, operand: Operand): void {
 export function readClass(scanner: Scanner, mode: Mode): CharClass {
   const start = scanner.at++;
   scanner.enter();
+  scanner.spend(OPERAND_WORDS);
   const negated = scanner.accept("^");
   let operand = new Operand(scanner);
-  const earlier: Operand[] = [];
+  const operands: Members[] = [];
   if (scanner.peek() === "]") {
     if (!scanner.source.includes("]", scanner.at + 1)) scanner.fail("empty character class", start);
     operand.addCharacter(scanner.take(), start);
@@ -168,40 +179,40 @@ export function readClass(scanner: Scanner, mode: Mode): CharClass {
     else if (char === "[") readBracketItem(scanner, mode, operand);
     else if (isAtIntersection(scanner)) {
       scanner.at += 2;
-      earlier.push(operand);
+      scanner.spend(OPERAND_WORDS);
+      operands.push(operand.finish());
       operand = new Operand(scanner);
     } else operand.addCharacter(scanner.take(), at);
   }
   scanner.leave();
-  let { set, crossing } = operand.finish();
-  for (const other of earlier.map((each) => each.finish())) {
-    set = intersection(set, other.set);
-    crossing = intersection(crossing, other.crossing);
-  }
-  return { set, negated, crossing };
+  const last = operand.finish();
+  if (operands.length === 0) return { set: last.set, negated, crossing: last.crossing };
+  operands.push(last);
+  return {
+    set: common(operands.map(({ set }) => set)),
+    negated,
+    crossing: common(operands.map(({ crossing }) => crossing)),
+  };
 }
 
-function withOtherCases({ set, crossing }: CharClass): CharSet {
-  const added = new Set<number>();
-  const pending = casedMembersOf(set);
-  for (const from of pending) {
-    for (const to of membersOf(peersOf(from) ?? NOTHING)) {
-      if (has(set, to) || added.has(to) || (from < 0x80 !== to < 0x80 && !has(crossing, from))) continue;
-      added.add(to);
-      pending.push(to);
-    }
+function withOtherCases({ set, crossing }: Members): CharSet {
+  const sum = new SetUnion();
+  sum.add(set);
+  for (const peers of peersCutBy(set)) {
+    const isOnBothSides = peers[0] < 0x80 && peers[peers.length - 1] >= 0x80;
+    if (!isOnBothSides || membersOf(peers).some((code) => has(crossing, code))) sum.add(peers);
+    else if (has(set, peers[0]) || has(set, peers[2])) sum.add(intersection(peers, ASCII));
   }
-  return union(set, fromCodes([...added]));
+  return sum.result();
 }
+
+const literalOf = memoised(({ folded }: LongFold): Node => ({ type: "literal", codes: folded, case: "folded" }));
 
 /** Ignoring case, a class is folded and then negated; one that is not negated also takes its members' long folds. */
 export function classNode(charClass: CharClass, ignoreCase: boolean): Node {
   const set = ignoreCase ? withOtherCases(charClass) : charClass.set;
   if (charClass.negated) return { type: "set", set: complement(set), form: "negated class" };
   const single: Node = { type: "set", set, form: "class" };
-  if (!ignoreCase) return single;
-  const long = longFoldsOf(set)
-    .filter(({ sources }) => intersection(sources, charClass.crossing).length > 0)
-    .map(({ folded }): Node => ({ type: "literal", codes: folded, case: "folded" }));
-  return long.length === 0 ? single : { type: "alternation", items: [single, ...long] };
+  const long = ignoreCase ? longFoldsOf(charClass.crossing) : [];
+  return long.length === 0 ? single : { type: "alternation", items: [single, ...long.map(literalOf)] };
 }

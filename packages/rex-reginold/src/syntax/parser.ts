@@ -1,6 +1,6 @@
 // Ruby's regex syntax, all of it, by recursive descent. It accepts and refuses what Onigmo does.
-import { ANYTHING, complement, isSingle, NOT_NEWLINE, NOTHING } from "../unicode/char-set.ts";
-import { classNode, readClass } from "./char-class.ts";
+import { ANYTHING, complement, isSingle, NOT_NEWLINE, NOTHING, sizeOf } from "../unicode/char-set.ts";
+import { type CharClass, classNode, readClass } from "./char-class.ts";
 import { isAtByteEscape, readCharacterEscape, readEscapedBytes } from "./escapes.ts";
 import { closerOf, Groups } from "./groups.ts";
 import { isAtProperty, isShorthand, readProperty, shorthand, wordSet } from "./named-sets.ts";
@@ -57,6 +57,10 @@ const DOT: Node = { type: "set", set: NOT_NEWLINE, form: "dot" };
 const DOT_ALL: Node = { type: "set", set: ANYTHING, form: "dot" };
 
 const NODE_WORDS = 24;
+/** What folding a class costs. It looks at no more than half of the characters that have case. */
+const FOLDING_WORDS = 100;
+const WORDS_PER_FOLDED_MEMBER = 8;
+const MOST_FOLDED_MEMBERS = 1500;
 
 function wordsOf(atom: Node): number {
   if (atom.type === "alternation") return atom.items.reduce((sum, item) => sum + wordsOf(item), NODE_WORDS);
@@ -74,6 +78,7 @@ class Parser {
   readonly #options: ParseOptions;
   #mode: Mode;
   #irregular: Irregular | undefined = undefined;
+  #foldedClasses: Map<string, Node> | undefined = undefined;
 
   constructor(source: string, options: ParseOptions) {
     this.#scanner = new Scanner(source);
@@ -142,6 +147,7 @@ class Parser {
         items.push(this.#literal(node.codes.slice(0, -1)));
         node = this.#literal(node.codes.slice(-1));
       }
+      scanner.spend(NODE_WORDS);
       node = quantify(node, quantifier);
       scanner.enter();
       levels++;
@@ -215,9 +221,10 @@ class Parser {
     const scanner = this.#scanner;
     switch (scanner.peek()) {
       case "[": {
+        const offset = scanner.at;
         const charClass = readClass(scanner, this.#mode);
         if (!charClass.negated && isSingle(charClass.set)) return this.#run([charClass.set[0]]);
-        return classNode(charClass, this.#mode.ignoreCase);
+        return this.#mode.ignoreCase ? this.#foldedClass(charClass, offset) : classNode(charClass, false);
       }
       case ".":
         scanner.at++;
@@ -235,6 +242,20 @@ class Parser {
     }
   }
 
+  /** Folding a class is slow, so one that is written again gets the same node. It has just been read from `offset`. */
+  #foldedClass(charClass: CharClass, offset: number): Node {
+    const scanner = this.#scanner;
+    const key = this.#mode.range + scanner.source.slice(offset, scanner.at);
+    this.#foldedClasses ??= new Map();
+    let node = this.#foldedClasses.get(key);
+    if (node === undefined) {
+      scanner.spend(FOLDING_WORDS + WORDS_PER_FOLDED_MEMBER * Math.min(sizeOf(charClass.set), MOST_FOLDED_MEMBERS));
+      node = classNode(charClass, true);
+      this.#foldedClasses.set(key, node);
+    }
+    return node;
+  }
+
   #escape(): Node {
     const scanner = this.#scanner;
     const mode = this.#mode;
@@ -249,7 +270,8 @@ class Parser {
     if (isAtByteEscape(scanner)) return this.#literal([readEscapedBytes(scanner, () => this.#findsByteEscape())]);
     if (isAtProperty(scanner)) {
       const { set, negated, foldsAcrossAscii } = readProperty(scanner);
-      return classNode({ set, negated, crossing: ANYTHING }, mode.ignoreCase && foldsAcrossAscii);
+      const charClass = { set, negated, crossing: set };
+      return mode.ignoreCase && foldsAcrossAscii ? this.#foldedClass(charClass, offset) : classNode(charClass, false);
     }
     scanner.at += 2;
     switch (letter) {

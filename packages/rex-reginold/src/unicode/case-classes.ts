@@ -1,6 +1,6 @@
 // Case folding, indexed both ways. The index is built when the first pattern ignores case.
 import { caseFoldings } from "./case-folding.ts";
-import { type CharSet, fromCodes, has, membersOf, sizeOf } from "./char-set.ts";
+import { type CharSet, complement, fromCodes, has, intersection, membersOf, NOTHING, sizeOf } from "./char-set.ts";
 
 /** Several characters that some single characters fold to, as "ss" is to "ß" and "ẞ". */
 export interface LongFold {
@@ -16,7 +16,11 @@ interface Index {
   readonly longFoldsByHead: ReadonlyMap<number, readonly LongFold[]>;
 }
 
+/** A set this small is quicker to go through than to compare with all the characters that have case. */
+const FEW_MEMBERS = 256;
+
 let index: Index | undefined;
+let casedCharacters: CharSet | undefined;
 
 function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   const list = lists.get(key);
@@ -77,15 +81,30 @@ export function longFoldsAt(folded: readonly number[], at: number): readonly Lon
   return found;
 }
 
-/** The long folds of the members of `set`, the shorter first. */
+/** The long folds of the members of `set`, the shorter first. No fold has more than two sources, so each is a bound. */
 export function longFoldsOf(set: CharSet): readonly LongFold[] {
   if (set.length === 0 || set[set.length - 1] < 0x80) return NO_FOLDS;
-  return caseIndex().longFolds.filter(({ sources }) => has(set, sources[0]));
+  return caseIndex().longFolds.filter(({ sources }) => sources.some((code) => has(set, code)));
 }
 
-/** The members of `set` that have another case. */
-export function casedMembersOf(set: CharSet): number[] {
-  const { peers } = caseIndex();
-  if (sizeOf(set) < peers.size) return membersOf(set).filter((code) => peers.has(code));
-  return Array.from(peers.keys()).filter((code) => has(set, code));
+/** The characters that have another case, on whichever side of the border of `set` has fewer of them. */
+function casedOnOneSide(set: CharSet): CharSet {
+  if (sizeOf(set) <= FEW_MEMBERS) return set;
+  casedCharacters ??= fromCodes([...caseIndex().peers.keys()]);
+  const inside = intersection(casedCharacters, set);
+  return 2 * sizeOf(inside) <= caseIndex().peers.size ? inside : intersection(casedCharacters, complement(inside));
+}
+
+/** The sets of peers that have members both inside and outside `set`. Some may come twice. */
+export function peersCutBy(set: CharSet): CharSet[] {
+  const cut: CharSet[] = [];
+  for (const code of membersOf(casedOnOneSide(set))) {
+    const peers = peersOf(code) ?? NOTHING;
+    let inside = 0;
+    for (let i = 0; i < peers.length; i += 2) {
+      for (let peer = peers[i]; peer <= peers[i + 1]; peer++) if (has(set, peer)) inside++;
+    }
+    if (inside > 0 && inside < sizeOf(peers)) cut.push(peers);
+  }
+  return cut;
 }

@@ -4,6 +4,9 @@ export type CharSet = readonly number[];
 export const MAX_CODE_POINT = 0x10ffff;
 export const NEWLINE = 0x0a;
 
+/** Above every bound, so that a range fits in one number that sorts by its start. */
+const CODE_SPACE = 2 ** 21;
+
 export const NOTHING: CharSet = [];
 export const ANYTHING: CharSet = [0, MAX_CODE_POINT];
 export const ASCII: CharSet = [0, 0x7f];
@@ -40,9 +43,13 @@ export function fromRanges(ranges: readonly number[]): CharSet {
     for (let i = 0; i < ranges.length; i += 2) append(set, ranges[i], ranges[i + 1]);
     return set;
   }
-  const starts: number[] = [];
-  for (let i = 0; i < ranges.length; i += 2) starts.push(i);
-  for (const i of starts.sort((a, b) => ranges[a] - ranges[b])) append(set, ranges[i], ranges[i + 1]);
+  const packed = new Float64Array(ranges.length / 2);
+  for (let i = 0; i < packed.length; i++) packed[i] = ranges[2 * i] * CODE_SPACE + ranges[2 * i + 1];
+  packed.sort();
+  for (let i = 0; i < packed.length; i++) {
+    const first = (packed[i] / CODE_SPACE) | 0;
+    append(set, first, (packed[i] - first * CODE_SPACE) | 0);
+  }
   return set;
 }
 

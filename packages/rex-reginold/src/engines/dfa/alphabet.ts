@@ -12,15 +12,28 @@ const FINAL_NEWLINE_COLUMN = 3;
 
 /** Beyond these, a DFA would cost more than it saves. */
 const MAX_COLUMNS = 16_384;
-const MAX_REFINEMENTS = 8_000_000;
+const MAX_BOUNDS = 200_000;
+const MAX_REFINEMENTS = 2_000_000;
+const MAX_CONTEXT_CELLS = 250_000;
 
-function distinctSets({ ops, sets, size }: Program): CharSet[] {
+/** `undefined` if they have too many bounds. */
+function distinctSets({ ops, sets, size }: Program): CharSet[] | undefined {
   const distinct = new Map<CharSet | number, CharSet>([[NEWLINE, [NEWLINE, NEWLINE]]]);
-  for (let state = 0; state < size; state++) {
+  for (let state = 0, bounds = 0; state < size; state++) {
     const set = sets[state];
-    if (ops[state] === CHAR || ops[state] === ASSERT) distinct.set(isSingle(set) ? set[0] : set, set);
+    const key = isSingle(set) ? set[0] : set;
+    if ((ops[state] !== CHAR && ops[state] !== ASSERT) || distinct.has(key)) continue;
+    distinct.set(key, set);
+    bounds += set.length;
+    if (bounds > MAX_BOUNDS) return undefined;
   }
   return [...distinct.values()];
+}
+
+/** Each column is put to each set that is asserted, and each different row of answers gets an idle state of all columns. */
+function contextCells({ ops, sets }: Program, columns: number): number {
+  const asserted = new Set(sets.filter((_, state) => ops[state] === ASSERT)).size;
+  return columns * Math.max(asserted, Math.min(2 ** asserted, columns));
 }
 
 /** The index of the last of `starts` that is not above `code`. */
@@ -45,6 +58,7 @@ export class Alphabet {
   /** `undefined` if the pattern tells too many characters apart. */
   static of(program: Program): Alphabet | undefined {
     const sets = distinctSets(program);
+    if (sets === undefined) return undefined;
     const bounds = new Set([0]);
     for (const set of sets) for (let i = 0; i < set.length; i++) bounds.add(set[i] + (i & 1));
     bounds.delete(MAX_CODE_POINT + 1);
@@ -65,7 +79,8 @@ export class Alphabet {
       }
     }
     const alphabet = new Alphabet(starts, classes);
-    return alphabet.symbols.length <= MAX_COLUMNS ? alphabet : undefined;
+    const columns = alphabet.symbols.length;
+    return columns <= MAX_COLUMNS && contextCells(program, columns) <= MAX_CONTEXT_CELLS ? alphabet : undefined;
   }
 
   private constructor(starts: Int32Array, classes: Int32Array) {
