@@ -47,7 +47,7 @@ export const LARGE_PATTERNS: Record<string, (count: number) => string> = {
   "groups of one name": (n) => pieces(n, (i) => `(?<n>${wide(i)})`, "|"),
   "loops that can match empty": (n) => "(?:(a?)b?)*".repeat(n),
   "a counted loop": (n) => `(?:a?b){${Math.min(n, 100_000)}}`,
-  "nested loops": (n) => nested(n, "(?:b?", "a?".repeat(n), "){1,}?"),
+  "nested loops": (n) => nested(n, "(?:b?", `${"a?".repeat(n)}x`, "){1,}?"),
   "nested options": (n) => nested(n, "(?i:", pieces(n, word), ")?"),
   "nested branches": (n) => nested(n, "(?:ab|a", `(?:${pieces(n, (i) => `${wide(i)}x`, "|")})`, ")"),
   "nested atomic groups": (n) => nested(n, "(?>", "ab".repeat(n), ")"),

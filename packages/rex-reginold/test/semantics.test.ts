@@ -45,6 +45,10 @@ const CASES = {
     ["(.(\\w{,0}?){2}|){3}", "x ", "0-2 2-2 2-2"],
     ["((\\b*){0}.)+", "-", "0-1 0-1 -"],
     ["(y*){3}y", "yyyy", "0-4 3-3"],
+    ["(?:(|x)y?){2}", "yx", "0-1 1-1"],
+    ["(?:(x??)y?){9}", "yx", "0-1 1-1"],
+    ["(?:(|x)y?){2,3}", "yx", "0-2 2-2"],
+    ["z|(?:(|x)y?){2}", "yx", "0-2 1-2"],
     ["^(\\w+\\s?)*$", "ab cd", "0-5 3-5"],
   ],
   "ignoring case": [
@@ -60,6 +64,25 @@ const CASES = {
     ["(?i)[^[:lower:]]", "Q", null],
     ["(?i)[\\w]", "\u212a", null],
     ["(?i)[j-l]", "\u212a", "0-1"],
+    ["(?i)\\A[[:word:]]\\z", "ss", "0-2"],
+    ["(?i)\\A[\\Wß]\\z", "ss", "0-2"],
+  ],
+  "ignoring case, what a class has only by negating an ASCII class stays one character": [
+    ["(?i)[\\W\\d]+", "staff fits", "5-6"],
+    ["(?i)[\\W_]", "ﬁ", "0-1"],
+    ["(?i)[\\P{ASCII}]", "toss", null],
+    ["(?i)[[^a-zA-Z]_]", "kiss", null],
+    ["(?i)[^[^a-zA-Z]]", "k", "0-1"],
+    ["(?ia)[[:^alpha:]]", "fluff", null],
+    ["(?i)[\\p{L}&&\\W]", "lost", null],
+    ...["\\D", "\\S", "\\H", "\\s\\S", "[:^xdigit:]", "\\P{AHex}", "[^-]", "\\W[^\\W]", "[:alpha:]&&[^aeiou]"].flatMap(
+      (members) => ["st", "αι"].map((text) => [`(?i)\\A[${members}]\\z`, text, null]),
+    ),
+  ],
+  "names and words": [
+    ["(?<x-y>a)(?<p q.r>b)", "ab", "0-2 0-1 1-2"],
+    ["[[:word:]]+", "a\u200cb\u200dc d", "0-5"],
+    ["a\\b", "a\u200d a", "3-4"],
   ],
   "lookaround and atomic groups": [
     ["(?=(x+))x", "xxx", "0-1 0-3"],

@@ -23,7 +23,7 @@ test.each([
   ["(?s)x", 2, "m makes dot match newline"],
   ["(?#x", 0, "comment is not closed"],
   ["(?<1x>y)", 3, "invalid group name"],
-  ["(?<a.b>y)", 3, "invalid group name"],
+  ["(?<-a>y)", 3, "invalid group name"],
   ["(x)\\2", 3, "no group 2"],
   ["(?<n>x)\\1", 7, "by name"],
   ["x\\k<n>", 1, "undefined name <n>"],
@@ -49,4 +49,8 @@ test("an offset counts in the pattern's own units", () => {
 
 test("what only Onigmo can judge is still a syntax error of reginold", () => {
   expect(errorOf(() => rex.new("(\\g<1>)"))).toMatchObject({ code: "syntax", backend: "reginold" });
+});
+
+test("a name with a hyphen works in a replacement", () => {
+  for (const engine of [rex, onig]) expect(engine.gsub("k=v", "(?<the-key>k)=", "%{the-key}:")[0]).toBe("k:v");
 });

@@ -32,7 +32,6 @@ export const DIFFERENCES: readonly Difference[] = [
     kind: "Ruby's optimiser",
     examples: [
       [R`(?i)k\z`, "\u212a", "0-3"],
-      [R`(?i)(?=中中).`, "中中", "0-3"],
       [R`(?m)\b.*`, "--a", "2-3"],
     ],
     covers: (finding) => isAboutMatches(finding) && String(finding.rubyUnoptimised) === String(finding.ours),
@@ -76,15 +75,12 @@ export const DIFFERENCES: readonly Difference[] = [
   },
   {
     kind: "a lazy loop of no passes",
-    examples: [["a{0,0}?b|x", "ab", "1-2"]],
+    examples: [["x+|a{0,0}?b", "ab", "1-2"]],
     covers: (finding) => has(finding, /\{0*,0\}\?/),
   },
   {
     kind: "a loop that Ruby never ends",
-    examples: [
-      ["((?=(a)))+", "a", "0-0 0-0 0-1"],
-      ["(?>(?:)*)a", "a", "0-1"],
-    ],
+    examples: [["((?=(a)))+", "a", "0-0 0-0 0-1"]],
     // Only a count makes Ruby end it, and what it then tries differs.
     covers: (finding) => isAboutMatches(finding) && has(finding, /\(\?<?=/, CAPTURE, COUNT),
   },

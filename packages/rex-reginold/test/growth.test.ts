@@ -1,0 +1,46 @@
+// The work of compiling a pattern and of its first searches must grow with its size, and no faster. The work is counted,
+// not timed: V8's coverage says how often each block of the engine's code ran.
+import { Session } from "node:inspector/promises";
+import { afterAll, expect, test } from "vitest";
+import { LARGE_PATTERNS } from "../../../tools/bench/large-patterns.ts";
+
+const session = new Session();
+session.connect();
+await session.post("Profiler.enable");
+await session.post("Profiler.startPreciseCoverage", { callCount: true, detailed: true });
+afterAll(() => session.post("Profiler.stopPreciseCoverage"));
+// Only code that is compiled after this point gets a counter for each block.
+const { reginoldVariant } = await import("./support.ts");
+
+async function blocksRunBy(action) {
+  await session.post("Profiler.takePreciseCoverage");
+  action();
+  const { result } = await session.post("Profiler.takePreciseCoverage");
+  const functions = result
+    .filter(({ url }) => url.includes("/rex-reginold/src/"))
+    .flatMap((script) => script.functions);
+  return functions.flatMap(({ ranges }) => ranges).reduce((sum, { count }) => sum + count, 0);
+}
+
+function compileAndUse(pattern) {
+  for (const variant of ["every fast engine", "no SIMD"]) {
+    const regex = reginoldVariant(variant).new(pattern);
+    regex.explain();
+    for (const subject of ["~", Buffer.from("~")]) regex.exec(subject);
+    regex.withinLines();
+  }
+}
+
+const SMALL = 100;
+const SCALE = 8;
+/** Quadratic work would grow 64 times. Sorting and merging account for the rest. */
+const MOST_GROWTH = 2 * SCALE;
+
+test.each(Object.entries(LARGE_PATTERNS))("%s", async (_, patternOf) => {
+  // Tables are built once, by the first pattern that needs them.
+  compileAndUse(patternOf(4));
+  const small = await blocksRunBy(() => compileAndUse(patternOf(SMALL)));
+  const large = await blocksRunBy(() => compileAndUse(patternOf(SCALE * SMALL)));
+  expect(small).toBeGreaterThan(SMALL);
+  expect(large / small).toBeLessThan(MOST_GROWTH);
+});
