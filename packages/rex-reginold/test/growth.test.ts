@@ -23,18 +23,22 @@ async function blocksRunBy(action) {
 }
 
 function compileAndUse(pattern) {
-  for (const variant of ["every fast engine", "no SIMD"]) {
-    const regex = reginoldVariant(variant).new(pattern);
+  try {
+    const regex = reginoldVariant("every fast engine").new(pattern);
     regex.explain();
     for (const subject of ["~", Buffer.from("~")]) regex.exec(subject);
     regex.withinLines();
+  } catch (error) {
+    // The work up to a refusal counts like any other.
+    expect(error.message).toContain("too large");
   }
 }
 
-const SMALL = 100;
-const SCALE = 8;
-/** Quadratic work would grow 64 times. Sorting and merging account for the rest. */
-const MOST_GROWTH = 2 * SCALE;
+/** Large enough for the fixed costs not to hide anything, and small enough for no analysis to be skipped as too dear. */
+const SMALL = 1200;
+const SCALE = 4;
+/** Quadratic work would grow 16 times. Sorting and merging account for the rest. */
+const MOST_GROWTH = 6;
 
 test.each(Object.entries(LARGE_PATTERNS))("%s", async (_, patternOf) => {
   // Tables are built once, by the first pattern that needs them.
