@@ -152,8 +152,8 @@ int32_t rex_search(void *handle, const uint8_t *subject, int32_t length, int32_t
     match_data = pcre2_match_data_create(match_data_pairs, NULL);
   }
   uint32_t bytes_before = *rex_engine_bytes();
-  int result = pcre2_match(compiled->code, subject, length, aligned(compiled, subject, from),
-                           match_flags(compiled, flags), match_data, NULL);
+  from = aligned(compiled, subject, from);
+  int result = pcre2_match(compiled->code, subject, length, from, match_flags(compiled, flags), match_data, NULL);
   if (result > 0) {
     // PCRE2_UNSET is -1 already.
     const PCRE2_SIZE *offsets = pcre2_get_ovector_pointer(match_data);
@@ -161,7 +161,12 @@ int32_t rex_search(void *handle, const uint8_t *subject, int32_t length, int32_t
     for (uint32_t slot = 0; slot < slots; slot++) spans[slot] = offsets[slot];
   }
   if (*rex_engine_bytes() > bytes_before + MAX_KEPT_FRAME_BYTES) drop_match_data();
-  return result > 0 ? REX_MATCH : match_failure(result);
+  if (result <= 0) return match_failure(result);
+  // The compiler refuses \K inside a lookaround, but cannot see one that is called from there.
+  if (spans[0] < from || spans[0] > spans[1]) {
+    return rex_fail(REX_LIMIT, "\\K, called from a lookaround, moved the match's start past its end or before init", 0);
+  }
+  return REX_MATCH;
 }
 
 // Returns the number of matches, or a failure. `out` gets PCRE2's own result, the start that all the
