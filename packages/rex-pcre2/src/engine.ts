@@ -1,4 +1,4 @@
-import { Engine, type EngineExports } from "rex-wasm";
+import { type Budget, DEFAULT_BUDGET, Engine, type EngineExports } from "rex-wasm";
 import content from "#assets/pcre2.wasm";
 
 export const NAME = "pcre2";
@@ -23,4 +23,7 @@ export interface Pcre2Exports extends EngineExports {
   version(): number;
 }
 
-export const engine: Engine<Pcre2Exports> = new Engine(content);
+/** Compiling ends within a second, one way or the other. */
+const BUDGET: Budget = { ...DEFAULT_BUDGET, perCompile: 60_000_000 };
+
+export const engine: Engine<Pcre2Exports> = new Engine(content, BUDGET);

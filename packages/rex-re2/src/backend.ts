@@ -11,7 +11,7 @@ import {
   UTF8,
   wholeNumber,
 } from "rex-core";
-import { Engine, flagsWithLetters, NO_BUDGET, WasmMatcher } from "rex-wasm";
+import { type Budget, Engine, flagsWithLetters, NO_BUDGET, WasmMatcher } from "rex-wasm";
 import content from "#assets/re2.wasm";
 import { COMPILE_FLAGS, EXEC_FLAGS, FLAGS, LETTERS } from "./flags.ts";
 import { explainFault } from "./missing.ts";
@@ -32,7 +32,10 @@ const MAX_MEM_PER_UNIT = 128;
 /** Compiling takes a few times the program's size, and all of it must fit in the engine's heap. */
 const GREATEST_MAX_MEM = 256 * 2 ** 20;
 
-export const engine: Engine = new Engine(content, NO_BUDGET);
+/** A search needs no budget. Compiling ends within a second, one way or the other. */
+const BUDGET: Budget = { ...NO_BUDGET, perCompile: 75_000_000 };
+
+export const engine: Engine = new Engine(content, BUDGET);
 
 function checkedMaxMem(value: unknown): number | undefined {
   if (value === undefined) return undefined;

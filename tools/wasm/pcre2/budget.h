@@ -1,4 +1,4 @@
-// What the patched matchers use to count their work.
+// What the patched compiler and matchers use to count their work.
 #ifndef REX_PCRE2_BUDGET_H
 #define REX_PCRE2_BUDGET_H
 
@@ -14,6 +14,16 @@
     int32_t stop = rex_spend(steps);                     \
     if (stop != 0) return STOPPED_BY_BUDGET + stop;      \
   } while (0)
+
+// For the compiler, whose loops mostly take less than a step for each turn, and have no way to fail.
+static inline void spend_tenths(uint32_t tenths) {
+  static uint32_t unpaid;
+  unpaid += tenths;
+  if (__builtin_expect(unpaid < 1000, 1)) return;
+  int32_t steps = unpaid / 10;
+  unpaid = 0;
+  rex_spend_or_abandon(steps);
+}
 
 // A repeat reads about eight bytes in the time of one step.
 static inline int32_t scanned_steps(const uint8_t *from, const uint8_t *to) { return to > from ? (to - from) >> 3 : 0; }

@@ -95,6 +95,8 @@ void *rex_compile(const uint8_t *pattern, int32_t length, const int32_t *options
     // Lone surrogates are characters here, so \x{dcff} must be able to name one.
     pcre2_set_compile_extra_options(context, PCRE2_EXTRA_ALLOW_SURROGATE_ESCAPES);
   }
+  // Copying the text, and the four bytes of fresh memory that the parser takes for each of its bytes.
+  rex_spend_or_abandon(length);
   uint32_t flags = options[OPTION_FLAGS];
   bool is_utf = flags & PCRE2_UTF;
   // PCRE2's check would refuse lone surrogates.

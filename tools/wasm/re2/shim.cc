@@ -89,6 +89,8 @@ void report_parse_error(StringPiece pattern, const RE2::Options &options) {
 }  // namespace
 
 void *rex_compile(const uint8_t *bytes, int32_t length, const int32_t *numbers) {
+  // Copying and scanning the text.
+  rex_spend_or_abandon(2 * length);
   StringPiece pattern(reinterpret_cast<const char *>(bytes), length);
   RE2::Options options = options_from(numbers);
   auto *compiled = new Compiled{{pattern, options}, false};
