@@ -1,5 +1,8 @@
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import iconv from "iconv-lite";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { codesOf, digestOf, recordedTables, writingsOf } from "../../../tools/record/iconv-tables.ts";
+import { eastAsian } from "../src/encodings/east-asian.ts";
 import { encodingNamed } from "../src/index.ts";
 import { ENCODING_NAMES } from "../src/options.ts";
 import { compile, first, hex, searchOf } from "./support.ts";
@@ -81,6 +84,56 @@ describe.each(ENCODING_NAMES)("%s", (name) => {
   });
 });
 
+const hexOf = (bytes) => bytes && Buffer.from(bytes).toString("hex");
+
+describe("against glibc's iconv", () => {
+  const tables = recordedTables();
+  const tableOf = (name) => tables.get(name.replaceAll("_", "-"));
+
+  function expectAgreement(encoding) {
+    const table = tableOf(encoding.name);
+    const texts = codesOf(table).map((code) => encoding.decode(hex(code)));
+    expect(digestOf(texts)).toBe(table.digest);
+    // In the Japanese encodings glibc writes the yen sign as a backslash, which we refuse.
+    const expected = Array.from(writingsOf(table, texts), ([text, code]) => [text, code === "5c" ? null : code]);
+    expect(expected.filter(([text, code]) => hexOf(encoding.encode(text)) !== code)).toEqual([]);
+  }
+
+  test.each(ENCODING_NAMES.filter((name) => !/^(ASCII|UTF|EUC_TW)/.test(name)))(
+    "%s reads and writes every assigned character",
+    (name) => expectAgreement(encodingNamed(name)),
+  );
+
+  // iconv-lite has the web's tables, from before GB18030's edition of 2022. Unlike a browser, it counts on past U+FFFF.
+  const isInGap = (code) => code.length === 8 && code > "8431a439" && code < "90";
+  test.each(["EUC_JP", "SJIS", "EUC_KR", "EUC_CN", "BIG5", "GB18030"])(
+    "and so does %s with a browser's decoder",
+    (name) => {
+      onTestFinished(() => vi.unstubAllGlobals());
+      vi.stubGlobal(
+        "TextDecoder",
+        class {
+          constructor(label) {
+            this.decode = (bytes) => (isInGap(hexOf(bytes)) ? "\ufffd" : iconv.decode(Buffer.from(bytes), label));
+          }
+        },
+      );
+      expectAgreement(eastAsian(name));
+    },
+  );
+});
+
+test.each([
+  ["SJIS", "～∥－￠￡￢①髙\ue000", "81608161817c8191819281ca8740fbfcf040"],
+  ["EUC_JP", "∥－￠￡￢①髙", "a1c2a1dda1f1a1f2a2ccada1fce2"],
+  ["EUC_CN", "·—ⅰ", "a1a4a1aaa2a1"],
+  ["EUC_KR", "\ue000", "c9a1"],
+  ["BIG5", "\ue000", "fa40"],
+  ["GB18030", "\ue816\ue855", "fe51fe91"],
+])("%s also writes Windows's %s", (name, text, bytes) => {
+  expect(hexOf(encodingNamed(name).encode(text))).toBe(bytes);
+});
+
 test.each([
   ["EUC_JP", "8fb0a1", "8fb041"],
   ["EUC_TW", "8eb0a1a1", "8eb1a1a1"],
@@ -100,6 +153,7 @@ test.each([
   ["ISO_8859_1", "€"],
   ["ISO_8859_9", "€"],
   ["ISO_8859_11", "€"],
+  ["ISO_8859_11", "\uf8c1"],
   ["EUC_CN", "丂"],
   ["EUC_KR", "똠"],
   ["EUC_TW", "中"],
@@ -111,6 +165,7 @@ test.each([
 
 test.each([
   ["ISO_8859_3", "a5"],
+  ["EUC_JP", "8ee1"],
   ["SJIS", "4182"],
   ["EUC_CN", "8140"],
   ["UTF16_BE", "004100"],

@@ -1,5 +1,7 @@
 // Conversion for the encodings that extend ASCII. The platform can only decode them, so encoding inverts its decoder.
 import type { Encoding } from "rex-core";
+import type { EncodingName } from "../names.ts";
+import { CORRECTIONS, entriesOf, numberOf } from "./corrections.ts";
 
 /** One encoding's characters beyond ASCII. */
 export interface Charset extends Pick<Encoding, "charLength"> {
@@ -11,7 +13,7 @@ export interface Charset extends Pick<Encoding, "charLength"> {
   bytesOf?(code: number): readonly number[] | undefined;
 }
 
-/** A `textOf` from the platform's decoder. Without that decoder, nothing beyond ASCII converts. */
+/** A `textOf` from the platform's decoder. Without that decoder, only ASCII and the corrections convert. */
 export function platformDecoder(label: string | undefined): Charset["textOf"] {
   let decoder: TextDecoder | undefined;
   try {
@@ -25,23 +27,33 @@ export function platformDecoder(label: string | undefined): Charset["textOf"] {
   };
 }
 
-function invert(charset: Charset): Map<string, readonly number[]> {
-  const inverse = new Map<string, readonly number[]>();
-  for (const bytes of charset.characters()) {
-    const text = charset.textOf(Uint8Array.from(bytes));
-    if (text !== undefined && !inverse.has(text)) inverse.set(text, bytes);
-  }
-  return inverse;
-}
-
 /** The encoding of a charset. It cannot align an offset, which in these encodings takes a scan from the start. */
-export function encodingOf(name: string, charset: Charset): Encoding {
-  let inverse: Map<string, readonly number[]> | undefined;
+export function encodingOf(name: EncodingName, charset: Charset): Encoding {
+  const { read, alsoWritten } = CORRECTIONS[name] ?? {};
+  const isWhole = (bytes: Uint8Array): boolean => charset.charLength(bytes, 0) === bytes.length;
+  let corrected: Map<number, string | undefined> | undefined;
+  let inverse: Map<string, Iterable<number>> | undefined;
 
-  function bytesOf(char: string): readonly number[] | undefined {
+  function textOf(bytes: Uint8Array): string | undefined {
+    corrected ??= new Map(Array.from(entriesOf(read, isWhole), ([code, char]) => [numberOf(code), char]));
+    const number = numberOf(bytes);
+    return corrected.has(number) ? corrected.get(number) : charset.textOf(bytes);
+  }
+
+  function invert(): Map<string, Iterable<number>> {
+    const codes = new Map<string, Iterable<number>>();
+    for (const [bytes, char] of entriesOf(alsoWritten, isWhole)) codes.set(char as string, bytes);
+    for (const bytes of charset.characters()) {
+      const text = textOf(Uint8Array.from(bytes));
+      if (text !== undefined && !codes.has(text)) codes.set(text, bytes);
+    }
+    return codes;
+  }
+
+  function bytesOf(char: string): Iterable<number> | undefined {
     const code = char.codePointAt(0) as number;
     if (code < 0x80) return [code];
-    inverse ??= invert(charset);
+    inverse ??= invert();
     return inverse.get(char) ?? charset.bytesOf?.(code);
   }
 
@@ -62,7 +74,7 @@ export function encodingOf(name: string, charset: Charset): Encoding {
       let text = "";
       for (let at = 0; at < bytes.length; ) {
         const end = at + charset.charLength(bytes, at);
-        const char = bytes[at] < 0x80 ? String.fromCharCode(bytes[at]) : charset.textOf(bytes.subarray(at, end));
+        const char = bytes[at] < 0x80 ? String.fromCharCode(bytes[at]) : textOf(bytes.subarray(at, end));
         if (char === undefined) return null;
         text += char;
         at = end;

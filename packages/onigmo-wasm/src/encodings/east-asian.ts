@@ -11,12 +11,26 @@ interface Description {
   readonly shapes: readonly string[];
 }
 
+/** The bytes that some of these encodings leave to the C1 controls. */
+const CONTROLS = "80-9f";
 const EUC_PAIR = "a1-fe a1-fe";
 /** GB18030 numbers the code points from U+10000 in order, from 0x90308130, so these need no table. */
 const GB18030_COMPUTED = "85-fe 30-39 81-fe 30-39";
 
 const DESCRIPTIONS = {
-  EUC_JP: { label: "euc-jp", shapes: [EUC_PAIR, "8e a1-fe", "8f a1-fe a1-fe"] },
+  // The standard's own rows come first, since the vendors' rows repeat some of their characters.
+  EUC_JP: {
+    label: "euc-jp",
+    shapes: [
+      "a1-a8 a1-fe",
+      "b0-f4 a1-fe",
+      "8e a1-fe",
+      "8f a1-ed a1-fe",
+      "a9-af a1-fe",
+      "f5-fe a1-fe",
+      "8f ee-fe a1-fe",
+    ],
+  },
   EUC_TW: { shapes: [EUC_PAIR, "8e a1-b0 a1-fe a1-fe"] },
   EUC_KR: { label: "euc-kr", shapes: [EUC_PAIR] },
   EUC_CN: { label: "gbk", shapes: [EUC_PAIR] },
@@ -25,7 +39,8 @@ const DESCRIPTIONS = {
     label: "shift_jis",
     shapes: ["a1-df", ...["81-9f", "e0-ec", "ef-fc", "ed-ee"].flatMap((lead) => [`${lead} 40-7e`, `${lead} 80-fc`])],
   },
-  BIG5: { label: "big5", shapes: ["a4-fe 40-7e", "a4-fe a1-fe", "a1-a3 40-7e", "a1-a3 a1-fe"] },
+  // Row 0xA2 repeats two ideographs, and row 0xF9 repeats eight of row 0xA2's lines and corners.
+  BIG5: { label: "big5", shapes: ["a4-f8", "a1-a3", "f9-fe"].flatMap((lead) => [`${lead} 40-7e`, `${lead} a1-fe`]) },
   GB18030: {
     label: "gb18030",
     shapes: ["81-fe 40-7e", "81-fe 80-fe", "81-84 30-39 81-fe 30-39"],
@@ -71,7 +86,7 @@ export function eastAsian(name: EastAsianName): Encoding {
     charLength: (bytes, at): number => (bytes[at] < 0x80 ? 1 : (shapeAt(bytes, at)?.length ?? 1)),
     textOf: (bytes): string | undefined => shapeAt(bytes, 0) && decode(bytes),
     *characters(): Generator<readonly number[]> {
-      for (const shape of listed) yield* charactersOf(shape);
+      for (const shape of [...listed, parseShape(CONTROLS)]) yield* charactersOf(shape);
     },
     bytesOf: isGb18030 ? gb18030Astral : undefined,
   });

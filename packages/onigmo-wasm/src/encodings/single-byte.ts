@@ -1,4 +1,5 @@
 import { type Encoding, RAW_BYTES } from "rex-core";
+import type { EncodingName } from "../names.ts";
 import { type Charset, encodingOf, platformDecoder } from "./charset.ts";
 
 /** Bytes 0xA0 to 0xFF of ISO 8859-16, which Node cannot decode. */
@@ -18,7 +19,7 @@ function decoderOf(name: string): Charset["textOf"] {
 }
 
 /** `KOI8_R`, `CP1251`, or a part of ISO 8859. */
-export function singleByte(name: string): Encoding {
+export function singleByte(name: EncodingName): Encoding {
   return encodingOf(name, {
     charLength: RAW_BYTES.charLength,
     textOf: decoderOf(name),
