@@ -58,6 +58,9 @@ importers:
       iconv-lite:
         specifier: ^0.7.3
         version: 0.7.3
+      onigmo-wasm:
+        specifier: workspace:^
+        version: link:../onigmo-wasm
       picocolors:
         specifier: ^1.1.1
         version: 1.1.1

@@ -42,4 +42,8 @@ export interface Task {
   abandon?(): void;
 }
 
-export type Command = (job: Job, file: TextFile) => Task;
+export interface Command {
+  (job: Job, file: TextFile): Task;
+  /** Writes out a piece of a binary file, for a command whose output may be all that is kept of its input. */
+  passOn?(bytes: Uint8Array): void;
+}

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
 import { runProgram } from "./program.ts";
+import { exactArguments } from "./system-names.ts";
 
-process.exitCode = await runProgram(process.argv.slice(2));
+process.exitCode = await runProgram(exactArguments(process.argv.slice(2)));

@@ -1,5 +1,6 @@
 // The command line: its grammar, its help, and the command that each word leads to.
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { findName, printable, Regex } from "rex-core";
 import manifest from "../package.json" with { type: "json" };
 import { BACKENDS, DEFAULT_BACKEND } from "./backends.ts";
 import { listBackends } from "./commands/backends.ts";
@@ -9,6 +10,8 @@ import { count, find, match, split } from "./commands/search.ts";
 import { describe, ERROR, OutputFailure, SUCCESS } from "./failure.ts";
 import { examples, NOTES, USAGE } from "./help.ts";
 import type { Job } from "./job.ts";
+import { lineBreakNotices } from "./notices/line-break.ts";
+import { replacementNotices } from "./notices/replacement.ts";
 import type { Options } from "./options.ts";
 import { harmless, Printer } from "./output/printer.ts";
 import { compileQuery } from "./query.ts";
@@ -31,6 +34,23 @@ function milliseconds(given: string): number {
   throw new InvalidArgumentError("It must be a number of milliseconds above 0.");
 }
 
+const addLetters = (given: string, earlier = ""): string => earlier + given;
+
+/** These take one value for the whole run, so the last counts, as it must for an alias to be overruled. */
+const SINGLE_VALUED = ["backend", "syntax", "encoding", "timeout"];
+
+function noticeOverruled(program: Command, printer: Printer): void {
+  for (const name of SINGLE_VALUED) {
+    let earlier: string | undefined;
+    program.on(`option:${name}`, (given: string) => {
+      if (earlier !== undefined && findName([earlier], given) === undefined) {
+        printer.report(printable(`--${name} ${given} replaces --${name} ${earlier} for all files; give it once`));
+      }
+      earlier = given;
+    });
+  }
+}
+
 async function jobOf(
   options: Options,
   printer: Printer,
@@ -39,6 +59,11 @@ async function jobOf(
   replacement?: string,
 ): Promise<Job> {
   const query = await compileQuery(options, pattern, replacement);
+  const notices = [
+    ...lineBreakNotices(query, options),
+    ...replacementNotices(replacement ?? "", Regex.pattern(query.regex).matcherFor("")),
+  ];
+  for (const notice of notices) printer.report(printable(notice));
   return { options, printer, query, paths: files.length > 0 ? files : ["-"] };
 }
 
@@ -55,7 +80,7 @@ function rootCommand(printer: Printer): Command {
     .helpCommand("help [command]", "print a command's help")
     .description("Search and replace in text, with the regex engine of your choice.")
     .option("-b, --backend <name>", `the engine: ${Object.keys(BACKENDS).join(", ")}`, DEFAULT_BACKEND)
-    .option("--flags <letters>", "i ignore case, m line anchors, s dot matches newline, x extended")
+    .option("--flags <letters>", "i ignore case, m line anchors, s dot matches newline, x extended", addLetters)
     .option("-i, --ignore-case", "short for --flags i")
     .option("--syntax <name>", "the pattern's syntax, if the backend has several: perl, posix-basic, ...")
     .option("--encoding <name>", "the encoding of files without a byte-order mark: windows-1252, shift_jis, ...")
@@ -80,6 +105,7 @@ function rootCommand(printer: Printer): Command {
 /** Reads the arguments. It throws a `CommanderError` once it has shown the help, the version or a mistake. */
 function parse(args: string[], printer: Printer): { action: Action; options: Options } {
   const program = rootCommand(printer);
+  noticeOverruled(program, printer);
   let chosen: ReturnType<typeof parse> | undefined;
   const define = (name: string, summary: string, actionOf: (...operands: never[]) => Action): Command =>
     program

@@ -1,8 +1,8 @@
 // Takes a command through its files. A bad file is reported, and does not stop the others.
 import { isatty } from "node:tty";
 import { printable } from "rex-core";
-import { describe, ERROR, Failure, NO_MATCH, OutputFailure, SUCCESS } from "./failure.ts";
-import type { Codec } from "./input/codec.ts";
+import { describe, ERROR, errorCode, Failure, NO_MATCH, OutputFailure, SUCCESS } from "./failure.ts";
+import { type Codec, isWellFormed, UTF8 } from "./input/codec.ts";
 import { codecNamed, detectFormat, LONGEST_MARK } from "./input/detect.ts";
 import { isStandardInput, nameOf, Source } from "./input/source.ts";
 import { isSameFile, statsOf } from "./input/stats.ts";
@@ -10,8 +10,10 @@ import { Subjects } from "./input/subjects.ts";
 import type { Command, Job, TextFile } from "./job.ts";
 import { STANDARD_ERROR, STANDARD_OUTPUT } from "./output/printer.ts";
 import { Progress } from "./output/progress.ts";
+import type { Query } from "./query.ts";
 import { runTask } from "./run-task.ts";
 import { heedSignals } from "./signals.ts";
+import { SUBSTITUTE } from "./system-names.ts";
 
 function sizeOf(path: string): number {
   try {
@@ -29,13 +31,26 @@ function checkSource({ options }: Job, { stats }: Source): void {
   }
 }
 
-function skipBinary({ options, printer, query }: Job, { source, mark, notice }: TextFile): void {
-  notice("binary file skipped; --text searches it anyway, and --encoding names a wide encoding");
-  const isFilter = query.replacement !== undefined && !options.dryRun && !options.json && !printer.isTerminal;
-  if (!isFilter || !isStandardInput(source.path)) return;
-  // What comes down a pipe may exist nowhere else, so it goes on unchanged.
-  printer.printBytes(mark);
-  for (let bytes = source.takeAny(); bytes.length > 0; bytes = source.takeAny()) printer.printBytes(bytes);
+function skipBinary({ passOn }: Command, { source, mark, notice }: TextFile): void {
+  const outcome = passOn ? "passed on unchanged" : "skipped";
+  notice(`binary file ${outcome}; --text searches it anyway, and --encoding names a wide encoding`);
+  if (!passOn) return;
+  passOn(mark);
+  for (let bytes = source.takeAny(); bytes.length > 0; bytes = source.takeAny()) passOn(bytes);
+}
+
+/** Bytes that are not UTF-8 stand for themselves in a UTF-8 file. In any other, there is no telling what they mean. */
+function checkQuery({ pattern, replacement = "" }: Query, codec: Codec): void {
+  if (codec === UTF8 || (isWellFormed(pattern) && isWellFormed(replacement))) return;
+  const culprit = isWellFormed(pattern) ? "replacement" : "pattern";
+  throw new Failure(
+    `the ${culprit} has bytes that are not UTF-8; write it in UTF-8, and it is converted to ${codec.name}`,
+  );
+}
+
+function adviceOn(error: unknown, path: string): string {
+  if (errorCode(error) !== "ENOENT" || !path.includes(SUBSTITUTE)) return "";
+  return "; npm and npx garble a name that is not UTF-8, so run rex without them";
 }
 
 /** Returns the number of matches. */
@@ -48,15 +63,18 @@ async function runFile(job: Job, command: Command, path: string, chosen: Codec |
   const source = new Source(path);
   try {
     checkSource(job, source);
-    const format = await detectFormat(source.peek(LONGEST_MARK), chosen);
+    const format = detectFormat(source.peek(LONGEST_MARK), chosen);
     const name = nameOf(path);
     const notice = (message: string): void => printer.report(printable(`${name}: ${message}`));
     const mark = format.mark;
     source.take(mark.length);
     const file = { ...format, name, source, notice, subjects: new Subjects(options.whole === true) };
-    if (!format.isBinary || options.text) return await runTask(job, file, command(job, file));
-    skipBinary(job, file);
-    return 0;
+    if (format.isBinary && !options.text) {
+      skipBinary(command, file);
+      return 0;
+    }
+    checkQuery(job.query, format.codec);
+    return await runTask(job, file, command(job, file));
   } finally {
     source.close();
   }
@@ -65,7 +83,7 @@ async function runFile(job: Job, command: Command, path: string, chosen: Codec |
 /** Returns the exit status. */
 export async function runJob(job: Job, command: Command): Promise<number> {
   const { options, printer, paths } = job;
-  const chosen = options.encoding === undefined ? undefined : await codecNamed(options.encoding);
+  const chosen = options.encoding === undefined ? undefined : await codecNamed(options.encoding, job.query.pattern);
   const isTyped = paths.some(isStandardInput) && isatty(0);
   if (isatty(STANDARD_ERROR) && !isTyped && process.env.TERM !== "dumb") {
     printer.progress = new Progress(paths.reduce((total, path) => total + sizeOf(path), 0));
@@ -80,7 +98,7 @@ export async function runJob(job: Job, command: Command): Promise<number> {
         if (error instanceof OutputFailure) throw error;
         hasFailed = true;
         const outcome = options.inPlace ? "; the file is unchanged" : "";
-        printer.report(`${printable(nameOf(path))}: ${describe(error)}${outcome}`);
+        printer.report(`${printable(nameOf(path))}: ${describe(error)}${adviceOn(error, path)}${outcome}`);
       }
       printer.flush();
       await heedSignals();

@@ -97,14 +97,40 @@ test("a replacement that the encoding cannot hold is an error", () => {
   expect(readBytes("file")).toEqual(latin1("caf\xe9\n"));
 });
 
-test("a binary file is skipped with a notice, unless --text is given", () => {
-  const binary = "\x7fELF\x02\0\0\0a\n";
-  write({ binary, text: "a\n" });
-  expect(rex(["gsub", "a", "b", "binary", "text"])).toMatchObject({
-    status: 0,
-    out: "b\n",
-    err: expect.stringContaining("binary: binary file skipped"),
+describe("a binary file", () => {
+  const BINARY = `\x7fELF\x02\0\0\0a\n${"a\xff".repeat(200_000)}`;
+
+  test.each([[[]], [["--color=always"]]])("is passed on by gsub %j, with a notice", (options) => {
+    write({ binary: latin1(BINARY) });
+    for (const file of ["binary", "-"]) {
+      const { status, bytes, err } = rex(["gsub", "a", "b", file, ...options], latin1(BINARY));
+      expect([status, bytes.equals(latin1(BINARY))]).toEqual([0, true]);
+      expect(err).toMatch(/^rex: .*: binary file passed on unchanged.*\n$/);
+    }
   });
-  expect(rex(["gsub", "a", "b"], binary).out).toBe(binary);
-  expect(rex(["count", "--text", "\\x00", "binary"]).out).toBe("3\n");
+
+  test("keeps its mark, and its place among other files", () => {
+    write({ binary: "\ufeffa\0\n", text: "a" });
+    expect(rex(["gsub", "a", "b", "text", "binary", "text"]).out).toBe("b\n\ufeffa\0\nb");
+  });
+
+  test.each([["count"], ["gsub", "b", "--in-place"], ["gsub", "b", "--dry-run"]])(
+    "is skipped by %s %s %s",
+    (name, ...rest) => {
+      write({ binary: "a\0\n" });
+      expect(rex([name, "a", ...rest, "binary"])).toMatchObject({
+        out: "",
+        err: expect.stringContaining("file skipped"),
+      });
+      expect(readBytes("binary").toString()).toBe("a\0\n");
+    },
+  );
+
+  test("is searched with --text", () => {
+    expect(rex(["count", "--text", "\\x00"], latin1(BINARY)).out).toBe("3\n");
+  });
+});
+
+test.each(["--json", "--color=always"])("gsub %s says that it leaves out half a unit", (option) => {
+  expect(rex(["gsub", "a", "b", option], latin1("\xff\xfea\0z")).err).toContain("part of a UTF-16LE unit");
 });

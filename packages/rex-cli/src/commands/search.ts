@@ -1,5 +1,5 @@
 // The commands that only read: match, find, count and split.
-import { type AnyCapture, type Cursor, captureAt, groupInUse, printable } from "rex-core";
+import { type AnyCapture, type Cursor, captureAt, groupInUse } from "rex-core";
 import { lineFinder } from "../input/subjects.ts";
 import type { Command, Job, Task, TextFile } from "../job.ts";
 import { eachMatch } from "../query.ts";
@@ -23,7 +23,7 @@ function skippingMisses(task: Task): Task {
 }
 
 function fileLabel({ options, printer, paths }: Job, { name }: TextFile): string {
-  return paths.length > 1 || options.withFilename ? `${printer.colours.magenta(printable(name))}:` : "";
+  return paths.length > 1 || options.withFilename ? `${printer.colours.magenta(printer.name(name))}:` : "";
 }
 
 /** Makes what goes before a result: its file if there are several, and its line if that is wanted. */

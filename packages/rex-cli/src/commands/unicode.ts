@@ -1,10 +1,8 @@
 import { printable } from "rex-core";
 import * as unicode from "rex-reginold/unicode";
+import { codePointOf } from "../input/codec.ts";
 import type { Options } from "../options.ts";
 import type { Printer } from "../output/printer.ts";
-
-const codePointOf = (char: string): string =>
-  `U+${(char.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, "0")}`;
 
 /** Prints, for each character of `text`, names that match it inside `\p{}`. */
 export function describeCharacters(text: string, options: Options, printer: Printer): void {

@@ -8,25 +8,34 @@ export interface Decoded {
   /** Each byte is the ASCII character of its value, so the text can be written back by plain copying. */
   readonly isAscii: boolean;
   readonly hasUndecodable: boolean;
+  /**
+   * Given if encoding the text might not bring its bytes back: for each of its units, and for its end,
+   * the offset in the bytes, or `INSIDE_CODE`.
+   */
+  readonly offsets?: Int32Array;
 }
+
+export const INSIDE_CODE = -1;
 
 export interface Codec {
   readonly name: string;
   /** The bytes of a line feed. Every character's length is a multiple of theirs. */
   readonly lineFeed: Buffer;
   decode(bytes: Buffer): Decoded;
-  /** `text` must consist of decoded characters and characters that the encoding `holds`. */
+  /** A character that the encoding lacks is a `Failure`. */
   encode(text: string): Uint8Array;
-  holds(char: string): boolean;
 }
 
 /** Node 20 has the method, but the library of types that we compile against does not. */
-const isWellFormed = (text: string): boolean => (text as unknown as { isWellFormed(): boolean }).isWellFormed();
+export const isWellFormed = (text: string): boolean => (text as unknown as { isWellFormed(): boolean }).isWellFormed();
 
 export const isAsciiText = (text: string): boolean => Buffer.byteLength(text) === text.length;
 
 /** Whether a character, as iterating over a string gives it, stands for something that could not be decoded. */
 export const isUndecodable = (char: string): boolean => char.length === 1 && char >= "\ud800" && char <= "\udfff";
+
+export const codePointOf = (char: string): string =>
+  `U+${(char.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, "0")}`;
 
 export const UTF8: Codec = {
   name: "UTF-8",
@@ -37,7 +46,6 @@ export const UTF8: Codec = {
     return { text: isValid ? bytes.toString() : decodeUtf8(bytes), isAscii: false, hasUndecodable: !isValid };
   },
   encode: (text): Uint8Array => (isWellFormed(text) ? Buffer.from(text) : encodeUtf8(text)),
-  holds: (): boolean => true,
 };
 
 /** A string holds any run of 16-bit units, so here a lone surrogate simply stands for itself. */
@@ -51,7 +59,6 @@ function utf16(name: string, toLittleEndian: (bytes: Buffer) => Buffer): Codec {
       return { text, isAscii: false, hasUndecodable: !isWellFormed(text) };
     },
     encode,
-    holds: (): boolean => true,
   };
 }
 

@@ -2,22 +2,31 @@
 import { findName } from "rex-core";
 import { Failure } from "../failure.ts";
 import { type Codec, UTF8, UTF16BE, UTF16LE } from "./codec.ts";
+import { mappedCodec } from "./mapped-codec.ts";
+import { UTF32BE, UTF32LE } from "./utf32.ts";
 
 const BUILT_IN: Record<string, Codec> = {
   "UTF-8": UTF8,
   "UTF-16": UTF16LE,
   "UTF-16LE": UTF16LE,
   "UTF-16BE": UTF16BE,
+  "UTF-32": UTF32LE,
+  "UTF-32LE": UTF32LE,
+  "UTF-32BE": UTF32BE,
   "UCS-2": UTF16LE,
+  "UCS-4": UTF32LE,
+  "UCS-4LE": UTF32LE,
+  "UCS-4BE": UTF32BE,
+  "UNICODE-1-1-UTF-8": UTF8,
 };
 
 /** UTF-32LE's mark starts with UTF-16LE's, so it comes first. */
-const BYTE_ORDER_MARKS: [encoding: string, mark: Buffer][] = [
-  ["UTF-8", Buffer.of(0xef, 0xbb, 0xbf)],
-  ["UTF-32LE", Buffer.of(0xff, 0xfe, 0, 0)],
-  ["UTF-32BE", Buffer.of(0, 0, 0xfe, 0xff)],
-  ["UTF-16LE", Buffer.of(0xff, 0xfe)],
-  ["UTF-16BE", Buffer.of(0xfe, 0xff)],
+const BYTE_ORDER_MARKS: [codec: Codec, mark: Buffer][] = [
+  [UTF8, Buffer.of(0xef, 0xbb, 0xbf)],
+  [UTF32LE, Buffer.of(0xff, 0xfe, 0, 0)],
+  [UTF32BE, Buffer.of(0, 0, 0xfe, 0xff)],
+  [UTF16LE, Buffer.of(0xff, 0xfe)],
+  [UTF16BE, Buffer.of(0xfe, 0xff)],
 ];
 
 /** With fewer bytes than this, the start of a stream could be part of a mark. */
@@ -30,10 +39,12 @@ export interface Format {
   readonly isBinary: boolean;
 }
 
-export async function codecNamed(name: string): Promise<Codec> {
-  const builtIn = findName(Object.keys(BUILT_IN), name);
-  const codec = builtIn ? BUILT_IN[builtIn] : (await import("./iconv-codec.ts")).iconvCodec(name);
-  if (codec) return codec;
+/** Where a code has two readings, the codec takes the one that `pattern` spells. */
+export async function codecNamed(name: string, pattern: string): Promise<Codec> {
+  const builtIn = findName(Object.keys(BUILT_IN), name.replace(/\W/g, ""));
+  if (builtIn) return BUILT_IN[builtIn];
+  const charset = (await import("./charset.ts")).charsetNamed(name, pattern);
+  if (charset) return mappedCodec(name, charset);
   throw new Failure(`cannot read the encoding "${name}"; try a name such as utf-16le, windows-1252 or shift_jis`);
 }
 
@@ -52,10 +63,10 @@ function isPlainlyText(text: string): boolean {
 }
 
 /** `head` is the start of the file, and `chosen` the codec that `--encoding` names. */
-export async function detectFormat(head: Buffer, chosen: Codec | undefined): Promise<Format> {
+export function detectFormat(head: Buffer, chosen: Codec | undefined): Format {
   const [marked, mark = Buffer.alloc(0)] =
     BYTE_ORDER_MARKS.find(([, bytes]) => bytes.equals(head.subarray(0, bytes.length))) ?? [];
-  let codec = marked === undefined ? chosen : await codecNamed(marked);
+  let codec = marked ?? chosen;
   if (!head.includes(0)) return { codec: codec ?? UTF8, mark, isBinary: false };
   codec ??= [UTF16LE, UTF16BE].find((wide) => isPlainlyText(decodeWholeUnits(wide, head))) ?? UTF8;
   return { codec, mark, isBinary: codec.lineFeed.length === 1 || decodeWholeUnits(codec, head).includes("\0") };

@@ -2,6 +2,7 @@ import { constants } from "node:buffer";
 import { type BigIntStats, closeSync, openSync, readSync } from "node:fs";
 import { blocking } from "../blocking.ts";
 import { Failure } from "../failure.ts";
+import { systemPath } from "../system-names.ts";
 import { statsOf } from "./stats.ts";
 
 /** Large enough to spread the cost of a read and a write, and small enough to stay in the processor's cache. */
@@ -29,7 +30,7 @@ export class Source {
 
   constructor(path: string) {
     this.path = path;
-    this.descriptor = isStandardInput(path) ? STANDARD_INPUT : openSync(path, "r");
+    this.descriptor = isStandardInput(path) ? STANDARD_INPUT : openSync(systemPath(path), "r");
     this.stats = statsOf(this.descriptor);
   }
 

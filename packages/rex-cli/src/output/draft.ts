@@ -1,19 +1,10 @@
 import { randomUUID } from "node:crypto";
-import {
-  closeSync,
-  fchmodSync,
-  fchownSync,
-  fsyncSync,
-  openSync,
-  readSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-} from "node:fs";
+import { closeSync, fchmodSync, fchownSync, fsyncSync, openSync, readSync, renameSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, Failure } from "../failure.ts";
 import type { Source } from "../input/source.ts";
 import { isSameFile, statsOf } from "../input/stats.ts";
+import { realPath, systemPath } from "../system-names.ts";
 import { writeAll } from "./write.ts";
 
 const COPY_BYTES = 256 * 1024;
@@ -25,13 +16,13 @@ export class Draft {
   readonly #original: Source;
   /** The file itself, not a symbolic link to it. */
   readonly #target: string;
-  readonly #path: string;
+  readonly #path: string | Buffer;
   #descriptor: number | undefined;
 
   constructor(original: Source) {
     this.#original = original;
-    this.#target = realpathSync(original.path);
-    this.#path = join(dirname(this.#target), `.rex-${randomUUID()}.tmp`);
+    this.#target = realPath(original.path);
+    this.#path = systemPath(join(dirname(this.#target), `.rex-${randomUUID()}.tmp`));
     try {
       this.#descriptor = openSync(this.#path, "wx", 0o600);
     } catch (error) {
@@ -66,7 +57,7 @@ export class Draft {
     if (!isSameFile(now, before) || now.size !== before.size || now.mtimeNs !== before.mtimeNs)
       throw changedMeanwhile();
     this.#original.close(); // Windows cannot replace a file that is open.
-    renameSync(this.#path, this.#target);
+    renameSync(this.#path, systemPath(this.#target));
     return [
       ...(keptOwner ? [] : ["could not keep its owner and group"]),
       ...(before.nlink > 1n ? ["its other hard links keep the old text"] : []),

@@ -44,6 +44,11 @@ export class Printer {
     return this.isTerminal ? harmless(text) : text;
   }
 
+  /** A file's name, ready to print. It never breaks a line, and in a pipe its bytes that are not UTF-8 stay as they are. */
+  name(name: string): string {
+    return this.isTerminal ? printable(name) : name.replace(/\P{Cs}+/gu, printable);
+  }
+
   /** Like `text`, for a match or its replacement. */
   highlighted(text: string): string {
     return text === "" ? "" : this.colours.bold(this.colours.red(this.text(text)));

@@ -1,5 +1,5 @@
 // Lays out a unified diff as the changes come, so that a file of any size needs no more memory than one hunk.
-import { printable } from "rex-core";
+import { encodeUtf8, printable } from "rex-core";
 import type { Printer } from "./printer.ts";
 
 const CONTEXT_LINES = 3;
@@ -14,6 +14,13 @@ export function linesOf(text: string): string[] {
 }
 
 const range = (before: number, count: number): string => `${count === 0 ? before : before + 1},${count}`;
+
+/** A name that cannot be shown as it is goes in C's quotes, which `patch` and git read. */
+function quotedName(name: string): string {
+  if (printable(name) === name && !name.startsWith('"')) return name;
+  const octal = (byte: number): string => `\\${byte.toString(8).padStart(3, "0")}`;
+  return `"${name.replace(/[^ -~]|["\\]/gu, (char) => Array.from(encodeUtf8(char), octal).join(""))}"`;
+}
 
 /** The diff of one file. Every line that it is given has its end, unless it is the last. */
 export class UnifiedDiff {
@@ -33,7 +40,7 @@ export class UnifiedDiff {
   constructor(printer: Printer, name: string) {
     this.#printer = printer;
     const end = name.includes(" ") ? "\t\n" : "\n"; // To `patch`, a name ends at a tab, or else at a space.
-    this.#header = ["---", "+++"].map((sign) => printer.colours.bold(`${sign} ${printable(name)}`) + end).join("");
+    this.#header = ["---", "+++"].map((sign) => printer.colours.bold(`${sign} ${quotedName(name)}`) + end).join("");
   }
 
   keep(line: string): void {

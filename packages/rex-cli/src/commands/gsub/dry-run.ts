@@ -2,7 +2,6 @@ import { diffArrays } from "diff";
 import { UTF8 } from "../../input/codec.ts";
 import type { Job, Task, TextFile } from "../../job.ts";
 import { linesOf, UnifiedDiff } from "../../output/unified-diff.ts";
-import { forEachSubject } from "../search.ts";
 import { Rewriter } from "./rewriter.ts";
 
 /** The shortest diff takes time in the square of its length. Past this, all the old lines give way to all the new. */
@@ -25,14 +24,13 @@ export function printDiff(job: Job, file: TextFile): Task {
   const { subjects } = file;
   // To `patch`, a byte-order mark is part of the first line.
   const mark = file.codec === UTF8 ? file.mark.toString() : "";
-  const task = forEachSubject(file, (subject) => {
+  const task = rewriter.previewTask((subject) => {
     const start = subjects.line === 1 ? mark : "";
     const before = start + subject + subjects.lineEnd;
     const after = start + rewriter.rewrite(subject) + subjects.lineEnd;
     if (subjects.isWhole) compareWhole(diff, linesOf(before), linesOf(after));
     else if (after === before) diff.keep(before);
     else diff.change([before], linesOf(after));
-    return rewriter.matches;
   });
   return { ...task, finish: (): void => diff.close() };
 }

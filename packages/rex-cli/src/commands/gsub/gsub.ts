@@ -1,15 +1,16 @@
-import { realpathSync } from "node:fs";
 import { Failure, NO_MATCH, SUCCESS } from "../../failure.ts";
 import { isStandardInput } from "../../input/source.ts";
 import type { Command, Job } from "../../job.ts";
 import { runJob } from "../../run-job.ts";
-import { printBytes, printHighlighted, printRecords } from "./print.ts";
+import { realPath } from "../../system-names.ts";
+import { printBytes, printHighlighted, printHighlightedInPipe, printRecords } from "./print.ts";
 
 async function commandFor({ options, printer }: Job): Promise<Command> {
   if (options.dryRun) return options.json ? printRecords : (await import("./dry-run.ts")).printDiff;
   if (options.inPlace) return (await import("./in-place.ts")).rewriteInPlace;
   if (options.json) return printRecords;
-  return printer.isTerminal || options.color === "always" ? printHighlighted : printBytes();
+  if (printer.isTerminal) return printHighlighted;
+  return options.color === "always" ? printHighlightedInPipe(printer) : printBytes(printer);
 }
 
 /** A file that is named twice, or also through a symbolic link, must not be rewritten twice. */
@@ -18,7 +19,7 @@ function distinctFiles(paths: readonly string[]): string[] {
   for (const path of paths) {
     let file = path;
     try {
-      file = realpathSync.native(path);
+      file = realPath(path);
     } catch {
       // It is reported when its turn comes.
     }

@@ -1,20 +1,20 @@
 // The forms of gsub that print the new text.
 import type { Command, Job, Task, TextFile } from "../../job.ts";
-import { forEachSubject } from "../search.ts";
+import type { Printer } from "../../output/printer.ts";
 import { Rewriter } from "./rewriter.ts";
 
 /** For a pipe or a file: the new text in the encoding of the old. */
-export function printBytes(): Command {
+export function printBytes(printer: Printer): Command {
   /** As in sed, a last line without an end gets one only if another file's text follows it. */
   let missingLineFeed: Uint8Array | undefined;
-  return (job, file): Task => {
+  const print = (bytes: Uint8Array): void => {
+    if (bytes.length === 0) return;
+    if (missingLineFeed) printer.printBytes(missingLineFeed);
+    missingLineFeed = undefined;
+    printer.printBytes(bytes);
+  };
+  const command: Command = (job, file): Task => {
     const { lineFeed } = file.codec;
-    const print = (bytes: Uint8Array): void => {
-      if (bytes.length === 0) return;
-      if (missingLineFeed) job.printer.printBytes(missingLineFeed);
-      missingLineFeed = undefined;
-      job.printer.printBytes(bytes);
-    };
     let endsInMidLine = false;
     print(file.mark);
     return {
@@ -28,13 +28,23 @@ export function printBytes(): Command {
       },
     };
   };
+  command.passOn = print;
+  return command;
+}
+
+/** For a task that prints text, in which half a unit has no place. */
+function noticingTail(file: TextFile, task: Task): Task {
+  const finish = (_matches: number, tail: Buffer): void => {
+    if (tail.length > 0) file.notice(`it ends in part of a ${file.codec.name} unit, which is not shown`);
+  };
+  return { ...task, finish };
 }
 
 /** For a reader: the new text with its replacements in colour. */
 export function printHighlighted(job: Job, file: TextFile): Task {
   const { printer } = job;
   const rewriter = new Rewriter(job, file);
-  return forEachSubject(file, (subject) => {
+  const task = rewriter.previewTask((subject) => {
     let shown = "";
     let at = 0;
     rewriter.rewrite(subject, (from, to, replacement) => {
@@ -44,19 +54,25 @@ export function printHighlighted(job: Job, file: TextFile): Task {
     });
     shown += printer.text(subject.slice(at) + file.subjects.lineEnd);
     printer.print(shown.endsWith("\n") || shown === "" ? shown : `${shown}\n`);
-    return rewriter.matches;
   });
+  return noticingTail(file, task);
+}
+
+export function printHighlightedInPipe(printer: Printer): Command {
+  const command: Command = (job, file): Task => printHighlighted(job, file);
+  command.passOn = (bytes): void => printer.printBytes(bytes);
+  return command;
 }
 
 /** A record for each subject, or in a dry run for each that would change. */
 export function printRecords(job: Job, file: TextFile): Task {
   const { options, printer } = job;
   const rewriter = new Rewriter(job, file);
-  return forEachSubject(file, (subject) => {
+  const task = rewriter.previewTask((subject) => {
     const text = rewriter.rewrite(subject);
     const record = { file: file.name, line: file.subjects.line, text, matches: rewriter.matches };
     if (!options.dryRun) printer.printJson(record);
     else if (text !== subject) printer.printJson({ ...record, before: subject });
-    return rewriter.matches;
   });
+  return noticingTail(file, task);
 }

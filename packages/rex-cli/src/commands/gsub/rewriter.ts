@@ -1,10 +1,11 @@
 import { gsubOver, NEED_CAPTURES, Regex } from "rex-core";
-import { Failure } from "../../failure.ts";
 import { type Batch, blockOf } from "../../input/batch.ts";
 import { isAsciiText } from "../../input/codec.ts";
 import type { Block, Job, Task, TextFile } from "../../job.ts";
 import type { Query } from "../../query.ts";
+import { forEachSubject } from "../search.ts";
 import { ReusedOutput } from "./reused-output.ts";
+import { SplicedOutput } from "./spliced-output.ts";
 
 const CRLF_LENGTH = 2;
 
@@ -17,12 +18,11 @@ export class Rewriter {
   readonly #query: Query;
   readonly #file: TextFile;
   readonly #output = new ReusedOutput();
+  readonly #spliced: SplicedOutput;
   readonly #withLf: string;
   /** A line break in the replacement takes the form of the line's own end. */
   readonly #withCrlf: string;
   readonly #isAscii: boolean;
-  /** A character of the replacement that the file's encoding lacks. */
-  readonly #unwritable: string | undefined;
   /** The last line may have no end, and then follows the one before it. */
   #isCrlf = false;
 
@@ -32,20 +32,32 @@ export class Rewriter {
     this.#withLf = query.replacement as string;
     this.#withCrlf = this.#withLf.replaceAll("\r\n", "\n").replaceAll("\n", "\r\n");
     this.#isAscii = isAsciiText(this.#withLf);
-    this.#unwritable = Array.from(this.#withLf).find((char) => !file.codec.holds(char));
+    this.#spliced = new SplicedOutput(file.codec);
   }
 
   /** The new text of the current subject. `observe` is told of each match and what replaces it. */
   rewrite(subject: string, observe?: (from: number, to: number, replacement: unknown) => true): string {
     const { rex, regex } = this.#query;
-    const { end, next } = this.#file.subjects;
-    if (next > end) this.#isCrlf = next - end === CRLF_LENGTH;
-    const result = rex.gsub(subject, regex, this.#isCrlf ? this.#withCrlf : this.#withLf, observe);
+    const result = rex.gsub(subject, regex, this.#replacement(), observe);
     this.matches = result[1];
-    if (this.#unwritable !== undefined && this.matches > 0) {
-      throw new Failure(`the replacement holds "${this.#unwritable}", which ${this.#file.codec.name} cannot write`);
-    }
     return result[0];
+  }
+
+  /** A task that gives each subject to `show`, which must `rewrite` it. It fails wherever writing the file would. */
+  previewTask(show: (subject: string) => void): Task {
+    const { subjects } = this.#file;
+    const task = forEachSubject(this.#file, (subject) => {
+      show(subject);
+      return this.matches;
+    });
+    return {
+      take: (block): number => {
+        const { line } = subjects;
+        if (block.offsets) this.#spliceBlock(block, block.offsets);
+        subjects.load(block.text, line);
+        return task.take(block);
+      },
+    };
   }
 
   /** A task that hands each block's new bytes to `emit`, with the old ones. Both are valid only during the call. */
@@ -55,9 +67,30 @@ export class Rewriter {
       return matches;
     };
     return {
-      take: (block): number => take(this.#rewriteBlock(block), block.bytes),
+      take: (block): number =>
+        take(block.offsets ? this.#spliceBlock(block, block.offsets) : this.#rewriteBlock(block), block.bytes),
       takeBatch: (batch): number => take(this.#rewriteBatch(batch), batch.bytes),
     };
+  }
+
+  /** The replacement for the current subject. */
+  #replacement(): string {
+    const { end, next } = this.#file.subjects;
+    if (next > end) this.#isCrlf = next - end === CRLF_LENGTH;
+    return this.#isCrlf ? this.#withCrlf : this.#withLf;
+  }
+
+  #spliceBlock(block: Block, offsets: Int32Array): RewrittenBlock {
+    const { subjects } = this.#file;
+    const output = this.#spliced.reset(block, offsets);
+    let matches = 0;
+    for (let subject = subjects.advance(); subject !== undefined; subject = subjects.advance()) {
+      const cursor = Regex.cursor(this.#query.regex, subject, undefined, NEED_CAPTURES);
+      output.origin = subjects.start;
+      matches += gsubOver(cursor, this.#replacement(), undefined, output)[1];
+      output.copy(subject.length, subjects.next - subjects.start);
+    }
+    return [output.finish(), matches];
   }
 
   #rewriteBatch(batch: Batch): RewrittenBlock {
