@@ -84,10 +84,10 @@ const IBM_ARABIC = {
 /** glibc writes these four shapes as the plain letters. */
 const IBM_ARABIC_PLAIN = { d3: "\ufeb1", d4: "\ufeb5", d5: "\ufeb9", d6: "\ufebd" };
 
-/** Each of these holds for all the names that iconv-lite has for it. */
+/** Each is under its `mainName`, and holds for its other names too. Shift_JIS here is Windows's, code page 932. */
 const BY_ENCODING: Record<string, Description> = {
   eucjp: { lengths: [2, 3], rank: (vendor) => [encodingNamed("EUC_JP"), vendor, YEN] },
-  cp932: pairs((vendor) => [vendor, encodingNamed("SJIS"), YEN, onlyWritten(listed({ "815c": "—" }))]),
+  shiftjis: pairs((vendor) => [vendor, encodingNamed("SJIS"), YEN, onlyWritten(listed({ "815c": "—" }))]),
   cp949: pairs((vendor) => [vendor, encodingNamed("EUC_KR")]),
   cp936: pairs((vendor) => [vendor, iconvTable("gbk")]),
   gbk: pairs((vendor) => [vendor]),
@@ -103,15 +103,19 @@ const BY_ENCODING: Record<string, Description> = {
   macintosh: corrected({ bd: "\u03a9", c6: "\u0394", db: "€", f0: "\ue01e" }),
 };
 
+/** The name that iconv-lite's other names for an encoding lead to. */
+function mainName(name: string): string {
+  const entry = iconv.encodings?.[name];
+  return typeof entry === "string" ? mainName(entry) : name;
+}
+
 /** The tables of that name, if its lines can be decoded one by one, as UTF-7's and Base64's cannot. */
 export function tablesNamed(name: string): Tables | undefined {
   const sample = "a+&\n";
   if (!iconv.encodingExists(name) || iconv.encode(sample, name).toString("latin1") !== sample) return undefined;
-  const plainName = name.toLowerCase().replace(/[^a-z\d]/g, "");
-  const [, description] =
-    Object.entries(BY_NAME).find(([names]) => names.split(" ").includes(plainName)) ??
-    Object.entries(BY_ENCODING).find(([known]) => iconv.getCodec(known) === iconv.getCodec(name)) ??
-    [];
+  const plainName = name.toLowerCase().replace(/:\d{4}$|[^a-z\d]/g, "");
+  const named = Object.entries(BY_NAME).find(([names]) => names.split(" ").includes(plainName));
+  const description: Description | undefined = named?.[1] ?? BY_ENCODING[mainName(plainName)];
   const vendor = iconvTable(name);
   return { vendor, ranked: description?.rank(vendor) ?? [vendor], lengths: description?.lengths ?? [] };
 }

@@ -55,7 +55,7 @@ export function replacementNotices(replacement: string, groups: Groups): string[
     notices.push(`the replacement has ${quoted(foreign.keys())} as plain text; ${advice}`);
   }
   if (stray.size > 0) {
-    notices.push(`the replacement drops the % of ${quoted(stray)}, which names no group; for a percent sign, write %%`);
+    notices.push(`the replacement has a stray %, which is dropped (${quoted(stray)}); for a percent sign, write %%`);
   }
   return notices;
 }
