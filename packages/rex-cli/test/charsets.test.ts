@@ -113,6 +113,7 @@ test.each([
 describe.each([
   ["big5", "8862 0a", "Ê", "X", "U+0304"],
   ["sjis", "78 0a", "x", "é", "U+00E9"],
+  ["sjis", "78 0a", "x", "a\uf900", "U+F900"],
   ["cp1252", "78 0a", "x", "\ufffd", "U+FFFD"],
   ["binary", "78 0a", "x", "Ā", "U+0100"],
 ])("%s, %s: gsub %s %s", (encoding, before, pattern, replacement, point) => {

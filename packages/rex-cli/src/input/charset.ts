@@ -106,15 +106,9 @@ class TableCharset implements Charset {
 
   /** Vietnamese and Hebrew code pages write most accented letters as a letter and a mark. */
   #withSeparateAccent(char: string): Uint8Array | undefined {
-    const [letter, ...marks] = char.normalize("NFD");
-    for (const mark of marks.reverse()) {
-      const rest = (
-        letter +
-        marks
-          .filter((other) => other !== mark)
-          .reverse()
-          .join("")
-      ).normalize();
+    const parts = char.normalize("NFD");
+    for (const mark of parts.match(/\p{M}/gu)?.reverse() ?? []) {
+      const rest = parts.replace(mark, "").normalize();
       const [start, end] = [this.#codeOf(rest), this.#codeOf(mark)];
       if (start && end && (rest + mark).normalize() === char.normalize()) return Buffer.concat([start, end]);
     }
