@@ -44,3 +44,19 @@ test("a stream of huge patterns fits a small heap", () => {
   });
   expect(output.toString()).toBe("24\n");
 });
+
+/** As in Deno without `--allow-read`, outside `node_modules`. */
+const FORBID_READING = `import fs from "node:fs";
+  const { default: rex, RexError } = await import("rex-hub");
+  const { default: tre } = await import("rex-hub/tre");
+  fs.readFileSync = () => { throw new Error("Requires read access"); };`;
+
+test("a file of the package that cannot be read is a RexError", () => {
+  const source = `${FORBID_READING}
+    for (const call of [() => rex.new("\\\\p{Greek}"), () => tre.new("a")]) {
+      try { call(); } catch (error) { console.log(error instanceof RexError, error.code, error.backend, error.message); }
+    }`;
+  const output = execFileSync(process.execPath, ["--input-type=module", "-e", source], { cwd }).toString();
+  const reason = "rex-hub cannot read one of its own files: Requires read access";
+  expect(output).toBe(`true unsupported reginold ${reason}\ntrue unsupported tre ${reason}\n`);
+});

@@ -1,3 +1,4 @@
+import { regExpClass } from "rex-hub/regexp";
 import { expect, test, vi } from "vitest";
 import { type BackendUnderTest, rexError, speaks } from "./dialect.ts";
 
@@ -61,6 +62,54 @@ export function budgets(backend: BackendUnderTest): void {
     const pattern = backend.syntax === "re2" ? "(a|b)*(a|b){20}$" : hostile;
     expect(() => rex.find(subject, pattern, 1, { timeout: 1 })).toThrow(rexError("limit", "time"));
     expectNextCallToWork();
+  });
+
+  const LONG_RUNS: Record<string, string[]> = {
+    lua: [".*b", "^.-b", "%b()", "%f[b]", "b"],
+    posix: ["b", "[bc]"],
+    gnu: ["b"],
+    tre: ["b", "[bc]"],
+  };
+
+  test.each(LONG_RUNS[backend.name] ?? [])("the clock is read all through the one long run of %s", (pattern) => {
+    const subject = Buffer.from(`(${"a".repeat(2 ** 24)}`);
+    const regex = rex.new(pattern);
+    // Each reading takes a millisecond, so only a search that keeps looking runs out of time before its end.
+    let now = 1;
+    const clock = vi.spyOn(performance, "now").mockImplementation(() => now++);
+    try {
+      const search = () => rex.find(subject, regex, 1, { timeout: 20 });
+      expect(search).toThrow(rexError("limit", "timeout"));
+    } finally {
+      clock.mockRestore();
+    }
+  });
+
+  const POSIX_GIANTS = [
+    ["nested loops", () => `${"(".repeat(400)}a${")*".repeat(400)}`.repeat(2000)],
+    ["classes", () => "\\w".repeat(1_000_000)],
+  ];
+  const GIANTS = {
+    lua: [["caseless ranges", () => "[!-\uffff]".repeat(100_000)]],
+    posix: POSIX_GIANTS,
+    gnu: POSIX_GIANTS,
+    tre: [...POSIX_GIANTS, ["assertions", () => "\\b".repeat(100_000)]],
+    "onig/vscode": [
+      ["brackets", () => "[[:alpha:]]".repeat(20_000)],
+      ["caseless classes", () => "[\\p{L}x]".repeat(10_000)],
+      ["caseless letters", () => "ss".repeat(100_000)],
+    ],
+  };
+
+  test.each(GIANTS[backend.name] ?? [])("compiling a huge pattern of %s runs out of its budget", (_, make) => {
+    const early = rex.new("(e)arly");
+    expect(() => rex.new(make(), "i")).toThrow(rexError("limit", backend.name === "lua" ? "sets" : "budget"));
+    expect(early.match("early")).toEqual(["e"]);
+  });
+
+  test("the RegExp face counts the parts of a pattern", () => {
+    const source = backend.syntax === "lua" ? "%a" : "a?";
+    expect(() => new (regExpClass(rex))(source.repeat(2 ** 22))).toThrow(rexError("limit", "parts"));
   });
 
   test('a hostile search ends with the answer or with "limit", never with no match', () => {

@@ -16,6 +16,18 @@ export function functions(backend: BackendUnderTest): void {
     expect(version()).toMatch(/\d/);
   });
 
+  test("_VERSION is that of Lrexlib 2.9.1's binding", () => {
+    const library = {
+      onig: "Oniguruma",
+      "onig/vscode": "Oniguruma",
+      pcre2: "PCRE2",
+      posix: "POSIX regexes",
+      gnu: "GNU regexes",
+      tre: "TRE regexes",
+    }[backend.name];
+    expect(rex._VERSION).toBe(`Lrexlib 2.9.1 (for ${library ?? backend.name})`);
+  });
+
   test("match and find", () => {
     expect(rex.match("id:42", "[0-9]+")).toEqual(["42"]);
     expect(rex.match("id:42", "([a-z]+):([0-9]+)")).toEqual(["id", "42"]);

@@ -37,6 +37,17 @@ export function options(backend: BackendUnderTest): void {
   });
 
   const ignoreCase = flags.IGNORECASE ?? flags.CASELESS ?? flags.ICASE;
+  test.runIf(speaks(backend, "posix")).each([
+    ["[[:digit:]$]+", "z$1", "$1"],
+    ["[^[:alpha:]$]$", "a$1", "1"],
+    ["[]$]+$", "a]$", "]$"],
+    ["[[:digit:].^]+", "z.^1\n", ".^1"],
+    ["[[:digit:]]$", "1\n", undefined],
+    ["[[:digit:]$]$", "$\n", undefined],
+  ])("in the RegExp /%s/, only an anchor is an anchor", (source, subject, want) => {
+    expect(rex.match(subject, new RegExp(source))?.[0]).toBe(want);
+  });
+
   test.runIf(ignoreCase !== undefined)("cf may be a number from flags()", () => {
     expect(rex.count("aA", "a", ignoreCase)).toBe(2);
     expect(rex.count("aA", "a", { flags: ignoreCase })).toBe(2);

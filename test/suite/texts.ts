@@ -12,6 +12,38 @@ export function texts(backend: BackendUnderTest): void {
   /** Any one character, newline aside. */
   const characters = (subject) => [...rex.gmatch(subject, ".")].flat();
 
+  class Tagged extends Uint8Array {
+    readonly #tag = "mine";
+    get tag(): string {
+      return this.#tag;
+    }
+  }
+  class FromHex extends Uint8Array {
+    constructor(digits: string) {
+      super(Buffer.from(digits, "hex"));
+    }
+  }
+  class FromBuffer extends Buffer {}
+
+  test.each([
+    ["a subclass", Tagged.from(Buffer.from("a=b"))],
+    ["a subclass with another constructor", new FromHex("613d62")],
+    ["a Buffer", Buffer.from("a=b")],
+    ["a subclass of Buffer", Object.setPrototypeOf(Buffer.from("a=b"), FromBuffer.prototype)],
+  ])("the texts of %s come back in its class", (_, original) => {
+    const regex = rex.new(speaks(backend, "re2") ? namedGroup(backend, "sign", "=") : "(=)");
+    for (const subject of [original, rex.prepare(original)]) {
+      const [, , captures] = regex.tfind(subject);
+      const parts = [rex.match(subject, regex)[0], rex.find(subject, regex)[2], captures[0]];
+      parts.push(captures.groups?.sign ?? captures[0], ...[...rex.gmatch(subject, regex)].flat());
+      rex.gsub(subject, regex, (sign) => void parts.push(sign));
+      for (const repl of ["%1", () => "="]) rex.gsub(subject, regex, repl, (_from, _to, next) => void parts.push(next));
+      parts.push(...[...rex.split(subject, regex)].flat(), rex.gsub(subject, regex, "<%1>")[0]);
+      expect(parts.map((part) => String.fromCharCode(...part)).join("")).toBe("========a=ba<=>b");
+      for (const part of parts) expect([part.constructor, part.tag]).toEqual([original.constructor, original.tag]);
+    }
+  });
+
   test("offsets count UTF-16 units in a string and bytes in bytes", () => {
     expect(rex.find("é😀x中y", "x(.)y")).toEqual([4, 6, "中"]);
     expect(rex.new("(😀)(x)").exec("é😀x")).toEqual([2, 4, [2, 3, 4, 4]]);

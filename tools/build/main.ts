@@ -24,7 +24,7 @@ for (const member of workspacePackages()) {
   const libraries = libraryEntries(member, "default");
   const isLibrary = Object.keys(libraries).length > 0;
   await bundlePortable(member, { ...libraries, ...commandEntries(member) }, withTypes && isLibrary);
-  embedAssets(member, member);
-  embedAssets(member, root);
+  await embedAssets(member, member);
+  await embedAssets(member, root);
   gatherLicences(member, root);
 }

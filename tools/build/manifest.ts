@@ -13,6 +13,8 @@ interface Manifest {
   binSources?: Record<string, string>;
   /** Assets that are files of its development dependencies: each name, with the path to resolve. */
   assetSources?: Record<string, string>;
+  /** Assets that are changed before they are embedded: each name, with a module whose default export maps the bytes. */
+  assetRewriters?: Record<string, string>;
   dependencies?: Record<string, string>;
 }
 

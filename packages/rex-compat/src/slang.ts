@@ -8,6 +8,7 @@ import {
   asBytes,
   asString,
   type Cursor,
+  interned,
   isText,
   type Name,
   NEED_CAPTURES,
@@ -86,7 +87,7 @@ class CompiledPattern implements OnigPattern {
   #bytesOf(text: string): Prepared<Uint8Array> {
     if (this.#converted?.text !== text) {
       const bytes = new Prepared(asBytes(NAME, Regex.pattern(this.#regex).encoding, "subject", text));
-      this.#converted = { text, bytes };
+      this.#converted = { text: interned(text), bytes };
     }
     return this.#converted.bytes;
   }

@@ -1,9 +1,10 @@
 import { type Dialect, type Matcher, type PatternOptions, RAW_BYTES, type Text } from "rex-core";
-import { Engine, WasmMatcher } from "rex-wasm";
+import { DEFAULT_BUDGET, Engine, WasmMatcher } from "rex-wasm";
 import content from "#assets/glibc-regex.wasm";
 import { SYNTAX_BITS } from "./syntax.ts";
 
-const engine = new Engine(content);
+/** A list of 100,000 words in a loop takes most of the steps for compiling. */
+const engine = new Engine(content, { ...DEFAULT_BUDGET, perCompile: 110_000_000 });
 
 /** The engine has no version of its own, so this is that of the gnulib release that it is built from. */
 export const ENGINE_VERSION = "GNU C Library regex (gnulib 20230209)";
@@ -34,6 +35,7 @@ export function glibcDialect(options: PatternOptions, settings: GlibcSettings): 
   const lineAnchors = settings.lineAnchors || options.letters.includes("m");
   return {
     encoding: RAW_BYTES,
+    refusesBothTypes: true,
     compile(source: Text): Matcher {
       // In the order of the OPTION constants of tools/wasm/glibc-regex/shim.c.
       const head = [backend === "gnu", typeof source === "string", syntax, lineAnchors, translation !== undefined];

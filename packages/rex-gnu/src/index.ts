@@ -13,6 +13,7 @@ import {
   type Regex,
   type Rex,
   type Text,
+  type Versioned,
 } from "rex-core";
 import { ENGINE_VERSION, glibcDialect, SYNTAX_BITS, SYNTAXES } from "rex-glibc-regex";
 import { checkFitsStrings, readTranslation, type Translation } from "./translation.ts";
@@ -54,7 +55,7 @@ function dialect(options: PatternOptions): Dialect {
   const syntax = options.flags ?? DEFAULT_SYNTAX;
   const inner = glibcDialect(options, { backend: "gnu", syntax, lineAnchors: !options.fromRegExp, translation });
   return {
-    encoding: inner.encoding,
+    ...inner,
     compile(source: Text): Matcher {
       if (translation !== undefined && typeof source === "string") checkFitsStrings(translation);
       return inner.compile(source);
@@ -74,7 +75,7 @@ const backend: Backend = {
 };
 
 /** Lrexlib's `rex_gnu`. */
-const rex: Rex<GnuTypes> = createRex<GnuTypes>(backend);
+const rex: Rex<GnuTypes> & Versioned = createRex<GnuTypes>(backend);
 export default rex;
 
 /** The captures of the first match, or `null`. */
@@ -97,6 +98,8 @@ export const flags: Rex<GnuTypes>["flags"] = rex.flags;
 export const prepare: Rex<GnuTypes>["prepare"] = rex.prepare;
 /** The engine's version. */
 export const version: Rex<GnuTypes>["version"] = rex.version;
+/** The release of Lrexlib whose API this is, and the library. */
+export const _VERSION: string = rex._VERSION;
 /** Compiles a pattern. */
 const compile: Rex<GnuTypes>["new"] = rex.new;
 

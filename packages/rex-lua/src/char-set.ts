@@ -7,6 +7,8 @@ const LAST_CODE_POINT = 0x10ffff;
 /** Unicode keeps the planes above the second for ideographs, tags and private use, which have no case. */
 const LAST_CASED = 0x1ffff;
 const BITMAP_CHARS = 256;
+/** Making a range and sorting it into a set takes about as long as this many lookups of a character's cases. */
+export const LOOKUPS_PER_RANGE = 8;
 
 /** Pairs of first and last character as ranges. */
 export function rangesOf(pairs: string): Range[] {
@@ -54,13 +56,18 @@ function caseFamilies(isUnicode: boolean): CaseFamilies {
 let unicodeFamilies: CaseFamilies | undefined;
 let asciiFamilies: CaseFamilies | undefined;
 
-/** `ranges` with the other cases of their characters. */
-export function withOtherCases(ranges: readonly Range[], isUnicode: boolean): Range[] {
+/** `ranges` with the other cases of their characters. `onLookups` is told of the work before it is done. */
+export function withOtherCases(
+  ranges: readonly Range[],
+  isUnicode: boolean,
+  onLookups: (count: number) => void,
+): Range[] {
   if (isUnicode) unicodeFamilies ??= caseFamilies(true);
   else asciiFamilies ??= caseFamilies(false);
   const families = (isUnicode ? unicodeFamilies : asciiFamilies) as CaseFamilies;
   const others: Range[] = [];
   for (const [first, last] of merged(ranges)) {
+    onLookups(Math.min(last - first + 1, families.size));
     const addOthers = (family: readonly number[] | undefined, code: number): void => {
       if (family === undefined || code < first || code > last) return;
       for (const other of family) if (other < first || other > last) others.push([other, other]);
@@ -68,6 +75,7 @@ export function withOtherCases(ranges: readonly Range[], isUnicode: boolean): Ra
     if (last - first >= families.size) families.forEach(addOthers);
     else for (let code = first; code <= last; code++) addOthers(families.get(code), code);
   }
+  onLookups(LOOKUPS_PER_RANGE * others.length);
   return ranges.concat(others);
 }
 
@@ -79,7 +87,9 @@ export class CharSet {
   constructor(ranges: readonly Range[]) {
     this.#ranges = merged(ranges);
     for (const [first, last] of this.#ranges) {
-      for (let code = first; code <= last && code < BITMAP_CHARS; code++) this.#bitmap[code >> 5] |= 1 << code;
+      for (let code = first; code <= last && code < BITMAP_CHARS; code = (code | 31) + 1) {
+        this.#bitmap[code >> 5] |= (-1 << code) & (-1 >>> (31 - Math.min(last - (code & ~31), 31)));
+      }
     }
   }
 

@@ -25,14 +25,22 @@ export function isLinear(program: Program): boolean {
 }
 
 export class Effort {
-  /** Counted by the matcher, which calls `review` once it passes `nextReview`. */
-  steps = 0;
-  nextReview = STEPS_BETWEEN_REVIEWS;
+  #steps = 0;
+  #nextReview = STEPS_BETWEEN_REVIEWS;
+  readonly #program: Program;
+  readonly #search: Search;
   #failures: Uint8Array | undefined = undefined;
   readonly #rowBytes: number;
 
-  constructor(subjectLength: number) {
-    this.#rowBytes = (subjectLength >>> 3) + 1;
+  constructor(program: Program, search: Search) {
+    this.#program = program;
+    this.#search = search;
+    this.#rowBytes = (search.subject.text.length >>> 3) + 1;
+  }
+
+  /** Counts one step, and throws "limit" if the time or the budget has run out. Every loop over the subject calls it. */
+  step(): void {
+    if (++this.#steps > this.#nextReview) this.#review();
   }
 
   hasFailed(choice: number, at: number): boolean {
@@ -44,19 +52,27 @@ export class Effort {
   noteFailure(choice: number, first: number, last: number): void {
     const failures = this.#failures;
     if (failures === undefined) return;
-    for (let at = first; at <= last; at++) failures[choice * this.#rowBytes + (at >>> 3)] |= 1 << (at & 7);
+    const row = choice * this.#rowBytes;
+    for (let at = first; at <= last; at++) {
+      if ((at & 7) === 0 && at + 7 <= last) {
+        const wholeBytes = (last + 1 - at) >>> 3;
+        failures.fill(0xff, row + (at >>> 3), row + (at >>> 3) + wholeBytes);
+        at += 8 * wholeBytes - 1;
+      } else failures[row + (at >>> 3)] |= 1 << (at & 7);
+    }
   }
 
-  /** Throws "limit" if the time or the budget has run out. */
-  review(program: Program, { subject, deadline }: Search): void {
+  #review(): void {
+    const program = this.#program;
+    const { subject, deadline } = this.#search;
     if (deadline !== 0 && performance.now() > deadline) throw timedOut(BACKEND_NAME);
-    this.nextReview = this.steps + STEPS_BETWEEN_REVIEWS + program.items.length;
+    this.#nextReview = this.#steps + STEPS_BETWEEN_REVIEWS + program.items.length;
     const { length } = subject.text;
     const memoBytes = program.choiceCount * this.#rowBytes;
-    const isWorthIt = this.steps > ORDINARY_STEPS_PER_UNIT * length + memoBytes && memoBytes <= MAX_MEMO_BYTES;
+    const isWorthIt = this.#steps > ORDINARY_STEPS_PER_UNIT * length + memoBytes && memoBytes <= MAX_MEMO_BYTES;
     if (isWorthIt && !uses(program, BACK_REFERENCE)) this.#failures ??= new Uint8Array(memoBytes);
     const budget = BASE_BUDGET + BUDGET_PER_UNIT * length;
-    if (this.steps <= budget || (memoBytes <= MAX_MEMO_BYTES && isLinear(program))) return;
+    if (this.#steps <= budget || (memoBytes <= MAX_MEMO_BYTES && isLinear(program))) return;
     throw new RexError("limit", BACKEND_NAME, `the call ran out of its backtracking budget (${budget} steps)`);
   }
 }

@@ -12,6 +12,7 @@ import {
   RAW_BYTES,
   type Regex,
   type Rex,
+  type Versioned,
 } from "rex-core";
 import { BACKEND_NAME } from "./effort.ts";
 import { ANCHORED, LuaMatcher } from "./matcher.ts";
@@ -37,7 +38,11 @@ function dialect({ flags, letters, fromRegExp }: PatternOptions): Dialect {
     dotAll: letters.includes("s") || !fromRegExp,
     extended: letters.includes("x"),
   };
-  return { encoding: RAW_BYTES, compile: (source): Matcher => new LuaMatcher(parse(source, modes), flags ?? 0) };
+  return {
+    encoding: RAW_BYTES,
+    refusesBothTypes: true,
+    compile: (source): Matcher => new LuaMatcher(parse(source, modes), flags ?? 0),
+  };
 }
 
 const backend: Backend = {
@@ -52,7 +57,7 @@ const backend: Backend = {
 };
 
 /** Lrexlib's functions over Lua's patterns. */
-const rex: Rex<LuaTypes> = createRex<LuaTypes>(backend);
+const rex: Rex<LuaTypes> & Versioned = createRex<LuaTypes>(backend);
 export default rex;
 
 /** The captures of the first match, or `null`: Lua's `string.match`. */
@@ -75,6 +80,8 @@ export const flags: Rex<LuaTypes>["flags"] = rex.flags;
 export const prepare: Rex<LuaTypes>["prepare"] = rex.prepare;
 /** The version of Lua whose patterns these are. */
 export const version: Rex<LuaTypes>["version"] = rex.version;
+/** The release of Lrexlib whose API this is, and the library. */
+export const _VERSION: string = rex._VERSION;
 /** Compiles a pattern. */
 const compile: Rex<LuaTypes>["new"] = rex.new;
 

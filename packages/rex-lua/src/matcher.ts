@@ -54,7 +54,7 @@ export class LuaMatcher implements Matcher {
 
   search(search: Search, from: number): boolean {
     const { text } = search.subject;
-    search.scratch ??= new Effort(text.length);
+    search.scratch ??= new Effort(this.#program, search);
     const effort = search.scratch as Effort;
     const { hasCaret, modes } = this.#program;
     if (((this.#flags | search.flags) & ANCHORED) !== 0) return this.#matchAt(search, effort, from);
@@ -66,7 +66,7 @@ export class LuaMatcher implements Matcher {
         ? at === 0 || (at < text.length && codeAt(text, at - 1) === NEWLINE)
         : firstSet === undefined || firstSet.has(code);
       if (isCandidate && this.#matchAt(search, effort, at)) return true;
-      if (++effort.steps > effort.nextReview) effort.review(this.#program, search);
+      effort.step();
       at += widthOf(code);
     }
     return false;
@@ -78,7 +78,7 @@ export class LuaMatcher implements Matcher {
     let at = start;
     let openChoices = 0;
     for (let next = 0; next < items.length; next++) {
-      if (++effort.steps > effort.nextReview) effort.review(this.#program, search);
+      effort.step();
       const item = items[next];
       at = this.#enter(item, text, at, effort);
       if (at !== FAILED && Op.isChoice(item)) openChoices++;
@@ -123,8 +123,8 @@ export class LuaMatcher implements Matcher {
       let further = afterMember(set, text, exit);
       for (; further !== FAILED && !effort.hasFailed(choice, further); further = afterMember(set, text, exit)) {
         exit = further;
+        effort.step();
       }
-      effort.steps += exit - entry;
     }
     this.#entries[choice] = entry;
     this.#exits[choice] = exit;
@@ -157,7 +157,7 @@ export class LuaMatcher implements Matcher {
     const opener = this.#fold(item.operand, text);
     const closer = this.#fold(item.closer, text);
     let depth = 0;
-    for (let at = start; at < text.length; effort.steps++) {
+    for (let at = start; at < text.length; effort.step()) {
       const code = this.#fold(codeAt(text, at), text);
       at += widthOf(code);
       if (depth > 0 && code === closer) depth--;
@@ -173,7 +173,7 @@ export class LuaMatcher implements Matcher {
     let original = this.spans[2 * group];
     if (end - original > text.length - start) return FAILED;
     let at = start;
-    for (; original < end; effort.steps++) {
+    for (; original < end; effort.step()) {
       const code = this.#fold(codeAt(text, original), text);
       if (code !== this.#fold(codeAt(text, at), text)) return FAILED;
       original += widthOf(code);

@@ -1,7 +1,7 @@
 // Reads a pattern as section 6.4.1 of the Lua 5.4 manual describes it. Lua finds a fault only when a match
 // reaches it; here the whole pattern is checked at once.
 import { PatternFault, type Text } from "rex-core";
-import { CharSet, complement, type Range, rangesOf, withOtherCases } from "./char-set.ts";
+import { CharSet, complement, LOOKUPS_PER_RANGE, type Range, rangesOf, withOtherCases } from "./char-set.ts";
 import { codeAt, NEWLINE, widthOf } from "./characters.ts";
 import * as Op from "./program.ts";
 
@@ -9,6 +9,13 @@ import * as Op from "./program.ts";
 const MAX_CAPTURES = 32;
 /** Far above any real pattern, and it keeps a program of distinct sets within about 100 MB. */
 const MAX_ITEMS = 250_000;
+/** The work of building a pattern's sets, in lookups of a character's cases. */
+const MAX_SET_WORK = 22_000_000;
+/** A set costs as much as this many ranges, besides its own. */
+const RANGES_PER_SET = 8;
+const PERCENT = 0x25;
+const NUMBER_SIGN = 0x23;
+const CLOSING_BRACKET = 0x5d;
 
 /** The classes of the C locale, as pairs of first and last character. `%z` left the manual, but Lua 5.4 still has it. */
 const CLASSES: Readonly<Record<string, string>> = {
@@ -33,7 +40,10 @@ class Parser {
   readonly #items: Op.Item[] = [];
   readonly #capturesPosition: boolean[] = [];
   readonly #openGroups: { group: number; offset: number }[] = [];
-  readonly #literals = new Map<number, CharSet>();
+  /** The set of each character; that of `%` and a character is under the character's complement. */
+  readonly #singles = new Map<number, CharSet>();
+  #dot: CharSet | undefined = undefined;
+  #setWork = 0;
   #choiceCount = 0;
   #at = 0;
 
@@ -80,11 +90,24 @@ class Parser {
   }
 
   #skipLayout(): void {
-    while (this.#modes.extended && !this.#atEnd()) {
-      if (this.#take("#")) while (!this.#atEnd() && !this.#take("\n")) this.#at++;
-      else if (SPACES.has(codeAt(this.#source, this.#at))) this.#at++;
-      else return;
+    if (!this.#modes.extended) return;
+    for (let isInComment = false; !this.#atEnd(); this.#at++) {
+      const code = codeAt(this.#source, this.#at);
+      if (isInComment) isInComment = code !== NEWLINE;
+      else if (code === NUMBER_SIGN) isInComment = true;
+      else if (!SPACES.has(code)) return;
     }
+  }
+
+  readonly #charge = (work: number): void => {
+    this.#setWork += work;
+    if (this.#setWork > MAX_SET_WORK)
+      throw new PatternFault("the pattern's sets are too many or too big", this.#at, "limit");
+  };
+
+  #setOf(ranges: readonly Range[]): CharSet {
+    this.#charge(LOOKUPS_PER_RANGE * RANGES_PER_SET);
+    return new CharSet(ranges);
   }
 
   #emit(kind: number, set: CharSet, operand = 0, closer = 0): void {
@@ -166,20 +189,22 @@ class Parser {
 
   #singleCharacter(): CharSet {
     if (this.#peek() === "[") return this.#bracketSet();
-    if (this.#take(".")) return new CharSet(complement(this.#modes.dotAll ? [] : [[NEWLINE, NEWLINE]]));
-    if (this.#take("%")) {
-      if (this.#atEnd()) throw new PatternFault("malformed pattern (ends with '%')", this.#at - 1);
-      return new CharSet(this.#escape(this.#read()));
+    if (this.#take(".")) {
+      this.#dot ??= this.#setOf(complement(this.#modes.dotAll ? [] : [[NEWLINE, NEWLINE]]));
+      return this.#dot;
     }
+    const isEscaped = this.#take("%");
+    if (this.#atEnd()) throw new PatternFault("malformed pattern (ends with '%')", this.#at - 1);
     const code = this.#read();
-    const set = this.#literals.get(code) ?? new CharSet(this.#range(code, code));
-    this.#literals.set(code, set);
+    const key = isEscaped ? ~code : code;
+    const set = this.#singles.get(key) ?? this.#setOf(isEscaped ? this.#escape(code) : this.#range(code, code));
+    this.#singles.set(key, set);
     return set;
   }
 
   #range(first: number, last: number): Range[] {
     const ranges: Range[] = [[first, last]];
-    return this.#modes.ignoreCase ? withOtherCases(ranges, typeof this.#source === "string") : ranges;
+    return this.#modes.ignoreCase ? withOtherCases(ranges, typeof this.#source === "string", this.#charge) : ranges;
   }
 
   /** What `%` and then `code` stands for: a class, the complement of one, or that character. */
@@ -187,24 +212,28 @@ class Parser {
     const char = String.fromCodePoint(code);
     const pairs = code < 0x80 ? CLASSES[char.toLowerCase()] : undefined;
     if (pairs === undefined) return this.#range(code, code);
-    const ranges = this.#modes.ignoreCase ? withOtherCases(rangesOf(pairs), false) : rangesOf(pairs);
+    const ranges = this.#modes.ignoreCase ? withOtherCases(rangesOf(pairs), false, this.#charge) : rangesOf(pairs);
+    this.#charge(LOOKUPS_PER_RANGE * ranges.length);
     return char in CLASSES ? ranges : complement(ranges);
   }
 
   /** Where the `]` of the set whose members start here is. The first member may itself be a `]`. */
   #endOfSet(offset: number): number {
-    let ahead = 0;
-    do ahead += this.#peek(ahead) === "%" ? 2 : 1;
-    while (this.#peek(ahead) !== "]" && this.#peek(ahead) !== "");
-    if (this.#peek(ahead) === "") throw new PatternFault("malformed pattern (missing ']')", offset);
-    if (ahead > MAX_ITEMS) throw new PatternFault(`the set is longer than ${MAX_ITEMS} units`, offset, "limit");
-    return this.#at + ahead;
+    const source = this.#source;
+    let end = this.#at;
+    do end += codeAt(source, end) === PERCENT ? 2 : 1;
+    while (end < source.length && codeAt(source, end) !== CLOSING_BRACKET);
+    if (end >= source.length) throw new PatternFault("malformed pattern (missing ']')", offset);
+    if (end - this.#at > MAX_ITEMS)
+      throw new PatternFault(`the set is longer than ${MAX_ITEMS} units`, offset, "limit");
+    return end;
   }
 
   #bracketSet(): CharSet {
     const offset = this.#at++;
     const isNegated = this.#take("^");
     const end = this.#endOfSet(offset);
+    this.#charge(LOOKUPS_PER_RANGE * (end - this.#at));
     const escaped: Range[] = [];
     let plain: Range[] = [];
     while (this.#at < end) {
@@ -215,9 +244,9 @@ class Parser {
       }
     }
     this.#at = end + 1;
-    if (this.#modes.ignoreCase) plain = withOtherCases(plain, typeof this.#source === "string");
+    if (this.#modes.ignoreCase) plain = withOtherCases(plain, typeof this.#source === "string", this.#charge);
     const ranges = plain.concat(escaped);
-    return new CharSet(isNegated ? complement(ranges) : ranges);
+    return this.#setOf(isNegated ? complement(ranges) : ranges);
   }
 }
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { NEED_CAPTURES } from "rex-core";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { Effort } from "../src/effort.ts";
 import rex from "../src/index.ts";
 import { LuaMatcher } from "../src/matcher.ts";
@@ -97,4 +97,16 @@ test("remembering failures changes no result", () => {
     }
   });
   fc.assert(property, { seed: 1, numRuns: 3000 });
+});
+
+test.each([
+  ["a greedy run", "^a*$"],
+  ["a balance", "^%bab"],
+  ["a back reference", `^(${"a".repeat(4000)})${"%1".repeat(99)}`],
+])("the clock is read at even steps in %s, though nothing follows it", (_, pattern) => {
+  const clock = vi.spyOn(performance, "now").mockReturnValue(1);
+  rex.find("a".repeat(400_000), pattern, 1, { timeout: 1 });
+  const readings = clock.mock.calls.length;
+  clock.mockRestore();
+  expect(readings).toBeGreaterThan(18);
 });

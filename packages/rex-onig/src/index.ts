@@ -4,7 +4,7 @@
  */
 import { onigmoDialect, onigmoVersion } from "onigmo-wasm";
 import { OnigmoRegex, type OnigmoTypes, onigmoBackend, type SyntaxName } from "onigmo-wasm/options";
-import { createRex, type Dialect, type Name, type Rex } from "rex-core";
+import { createRex, type Dialect, type Name, type Rex, type Versioned } from "rex-core";
 
 export type { EncodingName, OnigmoRegex, OnigmoTypes, SyntaxName } from "onigmo-wasm/options";
 export { RexError } from "rex-core";
@@ -24,7 +24,10 @@ const backend = onigmoBackend({
 });
 
 /** Lrexlib's functions over Onigmo. */
-const rex: OnigRex = { ...createRex<OnigmoTypes>(backend, OnigmoRegex), setdefaultsyntax: backend.setdefaultsyntax };
+const rex: OnigRex & Versioned = {
+  ...createRex<OnigmoTypes>(backend, OnigmoRegex),
+  setdefaultsyntax: backend.setdefaultsyntax,
+};
 export default rex;
 
 /** The captures of the first match, or `null`. */
@@ -47,6 +50,8 @@ export const flags: OnigRex["flags"] = rex.flags;
 export const prepare: OnigRex["prepare"] = rex.prepare;
 /** Onigmo's version. */
 export const version: OnigRex["version"] = rex.version;
+/** The release of Lrexlib whose API this is, and the library. */
+export const _VERSION: string = rex._VERSION;
 /** Sets the syntax of later patterns that name none. */
 export const setdefaultsyntax: OnigRex["setdefaultsyntax"] = rex.setdefaultsyntax;
 /** Compiles a pattern. */

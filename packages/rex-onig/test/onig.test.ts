@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { afterEach, describe, expect, test } from "vitest";
 import rex, { setdefaultsyntax } from "../src/index.ts";
 
@@ -109,4 +110,12 @@ describe("encodings", () => {
 test("capturecount and version", () => {
   expect(["a", "((a)(?:b))", "(a)(?<n>b)(?<n>c)"].map((pattern) => rex.new(pattern).capturecount())).toEqual([0, 2, 2]);
   expect(rex.version()).toBe("6.1.3");
+});
+
+// What `require("rex_onig").flags()` gives in Debian 12's lua-rex-onig 2.9.1.
+test("flags() is Lrexlib's, and a constant that is no option is refused as one", () => {
+  expect(F).toEqual(JSON.parse(readFileSync(new URL("recorded/flags.json", import.meta.url), "utf8")));
+  for (const name of ["MAXBIT", "ONIGERR_MEMORY", "ONIG_SYN_OP_POSIX_BRACKET", "ONIG_SYN_CONTEXT_INDEP_ANCHORS"]) {
+    expect(() => rex.new("a", F[name]), name).toThrow(error("argument", "cannot honour"));
+  }
 });

@@ -3,12 +3,14 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import content from "#assets/vscode-oniguruma.wasm";
+import { syntaxNamed } from "../src/vscode/dialect.ts";
 import rex from "../src/vscode/index.ts";
+import { endAnchors, GRAMMARS } from "../src/vscode/strict-ends.ts";
 
 const require = createRequire(import.meta.url);
 const vscode = require("vscode-oniguruma");
-await vscode.loadWASM(readFileSync(require.resolve("vscode-oniguruma/release/onig.wasm")));
+const original = readFileSync(require.resolve("vscode-oniguruma/release/onig.wasm"));
+await vscode.loadWASM(original);
 
 const flags = rex.flags();
 const failure = (code, mention = "") => expect.objectContaining({ code, message: expect.stringContaining(mention) });
@@ -37,7 +39,7 @@ function askPackage(pattern, subject, from, config?) {
 
 test("the module is the one that layout.ts describes", () => {
   expect(rex.version()).toBe(`vscode-oniguruma ${require("vscode-oniguruma/package.json").version}`);
-  expect(createHash("sha256").update(content(), "base64").digest("hex")).toBe(
+  expect(createHash("sha256").update(original).digest("hex")).toBe(
     "76ebc1f0d87b2e7449a45ff3cd1a1546a9f05f54bdac44ee03e8a2b8348897be",
   );
 });
@@ -149,4 +151,70 @@ test("setdefaultsyntax", () => {
   expect(rex.count("a.", ".")).toBe(1);
   rex.setdefaultsyntax("default");
   expect(rex.count("a.", ".")).toBe(2);
+});
+
+/** A RegExp whose source JavaScript itself might refuse. */
+const regExpOf = (source) => Object.defineProperty(/(?:)/, "source", { value: source });
+
+test("a $ is rewritten just where the package reads it as the subject's end", () => {
+  const unit = fc.constantFrom(
+    ...String.raw`$ $ $ [ [ ] ] [^ [:digit:] [: :] : \ \\ \c \C- \M- \Q \E ( ) ) (?# # (?x) (?-x) (?x: (?m) (?-m: (?<n$> \k<n$> (?{ }) a ? &&`.split(
+      " ",
+    ),
+    "\n",
+  );
+  const syntaxes = fc.constantFrom("Default", "Ruby", "Perl", "PerlNg", "Java");
+  // An anchor cannot be repeated, while anywhere else a `*` after the `$` does no such harm.
+  const repeatsAnchor = (source, config) =>
+    askPackage(source, "", 0, config) === "target of repeat operator is invalid";
+  const property = fc.property(fc.string({ unit, maxLength: 9 }), syntaxes, (source, syntax) => {
+    const config = {
+      options: [OPTIONS.indexOf("Singleline"), OPTIONS.indexOf("CaptureGroup")],
+      syntax: SYNTAXES.indexOf(syntax),
+    };
+    fc.pre(source.includes("$") && typeof askPackage(source, "", 0, config) !== "string");
+    const grammar = GRAMMARS[syntaxNamed(syntax)];
+    const places = Array.from(source.matchAll(/\$/g), ({ index }) => index);
+    const want = places.filter((at) => repeatsAnchor(`${source.slice(0, at + 1)}*${source.slice(at + 1)}`, config));
+    // Where `(?m)` is about lines, the anchors under it stay; the cases below cover that.
+    expect(
+      endAnchors(source, { ...grammar, mMeansLines: false }, { isExtended: false, hasLineAnchors: false }),
+    ).toEqual(want);
+  });
+  fc.assert(property, { seed: 1, numRuns: 5000 });
+});
+
+test.each([
+  ["[a[b]$]+", "ONIGURUMA", "z$b", "$b"],
+  ["[a[b]$", "PERL", "b\n", undefined],
+  ["\\Q$\\E$", "PERL", "$", "$"],
+  ["(?m)a$", "PERL", "a\nb", "a"],
+  ["(?m:a$)\nb$", "JAVA", "a\nb\n", undefined],
+  ["(?m)a$", "RUBY", "a\n", undefined],
+  ["(?#[)a$", "RUBY", "a\n", undefined],
+  ["(?x) # [\n a$", "RUBY", "a\n", undefined],
+  ["\\c$", "RUBY", "\x04", "\x04"],
+])("the RegExp /%s/ in the syntax %s", (source, syntax, subject, want) => {
+  expect(rex.match(subject, regExpOf(source), 1, { syntax })?.[0]).toBe(want);
+});
+
+test("a fault in a RegExp is placed in its own source", () => {
+  const source = "é$|$|*";
+  for (const subject of ["", Buffer.of()]) {
+    expect(() => rex.find(subject, regExpOf(source))).toThrow(expect.objectContaining({ code: "syntax", offset: 5 }));
+  }
+});
+
+describe("the budget for compiling", () => {
+  const words = Array.from({ length: 100_000 }, (_, i) => (36 ** 7 + 587 * i).toString(36));
+
+  test("allows 100,000 words, ignoring case", () => {
+    expect(rex.count(words[99_999].toUpperCase(), `\\b(?:${words.join("|")})\\b`, "i")).toBe(1);
+  });
+
+  test("does not hide a fault whose place it cuts short", () => {
+    const pattern = `${"a.".repeat(300_000)}|*${"b".repeat(1000)}`;
+    expect(() => rex.new(pattern)).toThrow(failure("syntax", "is not specified, before or at offset"));
+    expect(rex.count("aa", "a")).toBe(2);
+  });
 });

@@ -61,6 +61,8 @@ export const flags: Pcre2Rex["flags"] = rex.flags;
 export const prepare: Pcre2Rex["prepare"] = rex.prepare;
 /** PCRE2's version and its date. */
 export const version: Pcre2Rex["version"] = rex.version;
+/** The release of Lrexlib whose API this is, and the library. */
+export const _VERSION: string = rex._VERSION as string;
 /** Compiles a pattern. */
 const compile: Pcre2Rex["new"] = rex.new;
 

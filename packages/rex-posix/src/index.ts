@@ -2,7 +2,15 @@
  * POSIX regular expressions, basic and extended, on the GNU C Library's regex. The longest of the leftmost matches wins.
  * @module rex-posix
  */
-import { type AnyBackend, type Backend, createRex, type Dialect, type PatternOptions, type Rex } from "rex-core";
+import {
+  type AnyBackend,
+  type Backend,
+  createRex,
+  type Dialect,
+  type PatternOptions,
+  type Rex,
+  type Versioned,
+} from "rex-core";
 import { ENGINE_VERSION, glibcDialect, SYNTAX_BITS, SYNTAXES } from "rex-glibc-regex";
 import { ERROR_CODES, OPTIONS } from "./flags.ts";
 
@@ -39,7 +47,7 @@ const backend: Backend = {
 };
 
 /** Lrexlib's `rex_posix`. */
-const rex: Rex<PosixTypes> = createRex<PosixTypes>(backend);
+const rex: Rex<PosixTypes> & Versioned = createRex<PosixTypes>(backend);
 export default rex;
 
 /** The captures of the first match, or `null`. */
@@ -62,6 +70,8 @@ export const flags: Rex<PosixTypes>["flags"] = rex.flags;
 export const prepare: Rex<PosixTypes>["prepare"] = rex.prepare;
 /** The engine's version. */
 export const version: Rex<PosixTypes>["version"] = rex.version;
+/** The release of Lrexlib whose API this is, and the library. */
+export const _VERSION: string = rex._VERSION;
 /** Compiles a pattern. */
 const compile: Rex<PosixTypes>["new"] = rex.new;
 

@@ -52,6 +52,8 @@ export const flags: Rex<Re2Types>["flags"] = rex.flags;
 export const prepare: Rex<Re2Types>["prepare"] = rex.prepare;
 /** RE2's release. */
 export const version: Rex<Re2Types>["version"] = rex.version;
+/** The release of Lrexlib whose API this is, and the library. */
+export const _VERSION: string = rex._VERSION as string;
 /** Compiles a pattern. */
 const compile: Rex<Re2Types>["new"] = rex.new;
 

@@ -40,6 +40,8 @@ export const flags: ReginoldRex["flags"] = rex.flags;
 export const prepare: ReginoldRex["prepare"] = rex.prepare;
 /** The engine's version. */
 export const version: ReginoldRex["version"] = rex.version;
+/** The release of Lrexlib whose API this is, and the library. */
+export const _VERSION: string = rex._VERSION as string;
 /** Sets the syntax of later patterns that name none. */
 export const setdefaultsyntax: ReginoldRex["setdefaultsyntax"] = rex.setdefaultsyntax;
 /** Compiles a pattern. */

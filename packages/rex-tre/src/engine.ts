@@ -1,4 +1,4 @@
-import { Engine, type EngineExports } from "rex-wasm";
+import { type Budget, DEFAULT_BUDGET, Engine, type EngineExports } from "rex-wasm";
 import content from "#assets/tre.wasm";
 
 export const BACKEND_NAME = "tre";
@@ -25,7 +25,10 @@ export interface TreExports extends EngineExports {
   tre_version_text(): number;
 }
 
-export const engine: Engine<TreExports> = new Engine(content);
+/** A list of 100,000 words takes most of the steps for compiling. */
+const BUDGET: Budget = { ...DEFAULT_BUDGET, perCompile: 115_000_000 };
+
+export const engine: Engine<TreExports> = new Engine(content, BUDGET);
 
 /** How TRE was built. Each number is 1 for yes and 0 for no. */
 export interface TreConfig {

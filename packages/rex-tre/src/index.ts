@@ -11,6 +11,7 @@ import {
   type PatternOptions,
   RAW_BYTES,
   type Rex,
+  type Versioned,
   wrongType,
 } from "rex-core";
 import { BACKEND_NAME, readConfig, readVersion, type TreConfig } from "./engine.ts";
@@ -47,6 +48,7 @@ const backend: Backend<TreMatcher> = {
   version: readVersion,
   dialect: (options: PatternOptions): Dialect<TreMatcher> => ({
     encoding: RAW_BYTES,
+    refusesBothTypes: true,
     compile: (source): TreMatcher => new TreMatcher(source, options),
   }),
 };
@@ -58,7 +60,7 @@ export function config<Into extends object = object>(into?: Into | Nil): Into & 
 }
 
 /** Lrexlib's `rex_tre`. */
-const rex: TreRex = { ...createRex<TreTypes, TreMatcher>(backend, TreRegex), config };
+const rex: TreRex & Versioned = { ...createRex<TreTypes, TreMatcher>(backend, TreRegex), config };
 export default rex;
 
 /** The captures of the first match, or `null`. */
@@ -81,6 +83,8 @@ export const flags: TreRex["flags"] = rex.flags;
 export const prepare: TreRex["prepare"] = rex.prepare;
 /** TRE's version. */
 export const version: TreRex["version"] = rex.version;
+/** The release of Lrexlib whose API this is, and the library. */
+export const _VERSION: string = rex._VERSION;
 /** Compiles a pattern. */
 const compile: TreRex["new"] = rex.new;
 

@@ -107,10 +107,16 @@ export class Engine<Exports extends EngineExports = EngineExports> {
     this.#groups = { count: 0, names: [] };
     this.#meter.search = this.#failure = undefined;
     this.#meter.compileSteps = 0;
-    const pointer = heap.exports.rex_compile(pattern.pointer, pattern.length, optionsAddress);
+    let pointer: number;
+    try {
+      pointer = heap.exports.rex_compile(pattern.pointer, pattern.length, optionsAddress);
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      this.#discard();
+      throw error.toFault(pattern);
+    }
     if (pointer === 0) {
-      const { reason, offset, code } = this.#failure ?? new Failure(OVER_BUDGET);
-      const fault = new PatternFault(reason, pattern.toUnits(Math.min(offset, pattern.length)), code);
+      const fault = (this.#failure ?? new Failure(OVER_BUDGET)).toFault(pattern);
       pattern.free();
       throw fault;
     }

@@ -1,5 +1,6 @@
-import { RexError, type RexErrorCode, timedOut } from "rex-core";
+import { PatternFault, RexError, type RexErrorCode, timedOut } from "rex-core";
 import { ARGUMENT, OUT_OF_MEMORY, OVER_BUDGET, SYNTAX, TIMED_OUT, UNSUPPORTED } from "./abi.ts";
+import type { Upload } from "./upload.ts";
 
 const CODES: Record<number, RexErrorCode> = {
   [SYNTAX]: "syntax",
@@ -11,6 +12,8 @@ const REASONS: Record<number, string> = {
     "the call ran out of its budget of steps; simplify the pattern, or give a timeout to replace the budget",
   [OUT_OF_MEMORY]: "the engine ran out of memory",
 };
+/** A `timeout` does not replace this budget. */
+const TOO_COSTLY_TO_COMPILE = "compiling ran out of its budget of steps; simplify the pattern";
 
 /** Why a call into an engine failed. One engine may serve several backends, so the caller adds the name. */
 export class Failure {
@@ -31,6 +34,12 @@ export class Failure {
   /** The kind of error that this is. */
   get code(): RexErrorCode {
     return CODES[this.result] ?? "limit";
+  }
+
+  /** What the core is told, if `pattern` was being compiled. */
+  toFault(pattern: Upload): PatternFault {
+    const reason = this.reason === REASONS[OVER_BUDGET] ? TOO_COSTLY_TO_COMPILE : this.reason;
+    return new PatternFault(reason, pattern.toUnits(Math.min(this.offset, pattern.length)), this.code);
   }
 
   /** The error that the user sees. */

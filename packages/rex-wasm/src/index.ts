@@ -2,7 +2,7 @@
  * What the WebAssembly backends share: loading, subjects, the lifetime of compiled patterns, and budgets.
  * @module rex-wasm
  */
-export { type EngineExports, LIMIT, MATCH, SYNTAX } from "./abi.ts";
+export { type EngineExports, LIMIT, MATCH, OVER_BUDGET, SYNTAX } from "./abi.ts";
 export { type Budget, DEFAULT_BUDGET, NO_BUDGET } from "./budget.ts";
 export { Engine, type EngineUsage } from "./engine.ts";
 export type { Heap } from "./heap.ts";

@@ -1,3 +1,4 @@
+import { RexError } from "rex-core";
 import { type EngineExports, LIMIT, OUT_OF_MEMORY, UNSUPPORTED } from "./abi.ts";
 import { Failure } from "./failure.ts";
 
@@ -35,18 +36,27 @@ export type Host = {
 
 /** How a module is loaded. One that was built without a shim has its own, which plays the shim's part. */
 export interface Loader {
-  /** The module to compile, given the asset's bytes. */
-  prepare(bytes: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer>;
+  /** The module to compile, if it is not the asset's bytes as they are. */
+  prepare?(bytes: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer>;
   /** A new instance, ready for use. */
   instantiate(module: WebAssembly.Module, host: Host): EngineExports;
 }
 
 /** For a module that implements `rex.h` itself. */
-export const SHIM_LOADER: Loader = { prepare: (bytes): Uint8Array<ArrayBuffer> => bytes, instantiate };
+export const SHIM_LOADER: Loader = { instantiate };
+
+function read(content: () => string): string {
+  try {
+    return content();
+  } catch (error) {
+    throw error instanceof RexError ? new Failure(UNSUPPORTED, error.message) : error;
+  }
+}
 
 export function compileModule(content: () => string, loader: Loader): WebAssembly.Module {
   if (typeof WebAssembly === "undefined") throw unavailable("this host lacks");
-  const bytes = loader.prepare(decodeBase64(content()));
+  const asset = decodeBase64(read(content));
+  const bytes = loader.prepare?.(asset) ?? asset;
   try {
     return new WebAssembly.Module(bytes);
   } catch (error) {

@@ -1,9 +1,15 @@
+// A string has no identity that a program can see: `===` reads two strings of one length up to their first difference,
+// and two equal copies to the end. A loop that takes turns between such strings would pay that at each call, so a string
+// that keeps coming is interned, after which the host compares it by address.
+import { copied, interned } from "rex-core";
 import { whenIdle } from "./timer.ts";
 
 const MAX_STRINGS = 8;
 /** Past this many units in all, only the two newest strings are sure to stay. */
 const MAX_UNITS = 2 ** 26;
 const KEEP_MILLISECONDS = 1000;
+/** Interning costs a few comparisons. The number is prime, so that equal copies that take turns each get theirs. */
+const USES_PER_INTERNING = 31;
 
 interface Entry<Value> {
   text: string;
@@ -11,6 +17,7 @@ interface Entry<Value> {
   /** The clock at its last use, plus its length: the costlier a string is to convert, the longer it stays. */
   worth: number;
   usedSinceTimer: boolean;
+  usesBeforeInterning: number;
 }
 
 /**
@@ -24,6 +31,8 @@ export class RecentStrings<Value> {
   /** The units added so far. */
   #clock = 0;
   #hasTimer = false;
+  /** The one entry that may still hold the caller's own string, which could be a view of a far longer one. */
+  #lastAdded: Entry<Value> | undefined = undefined;
 
   /** `release` is called with each value that is let go. */
   constructor(release?: (value: Value) => void) {
@@ -36,8 +45,10 @@ export class RecentStrings<Value> {
     for (let index = 0; index < entries.length; index++) {
       const entry = entries[index];
       if (entry.text !== text) continue;
-      // An equal copy is compared unit by unit. Keeping the caller's makes the next comparison one of addresses.
-      entry.text = text;
+      if (--entry.usesBeforeInterning === 0) {
+        entry.text = interned(text);
+        entry.usesBeforeInterning = USES_PER_INTERNING;
+      }
       entry.worth = this.#clock + text.length;
       entry.usedSinceTimer = true;
       for (let later = index; later > 0; later--) entries[later] = entries[later - 1];
@@ -59,14 +70,21 @@ export class RecentStrings<Value> {
       units -= entries[cheapest].text.length;
       this.#remove(cheapest);
     }
-    entries.unshift({ text, value, worth: this.#clock + text.length, usedSinceTimer: true });
+    if (this.#lastAdded !== undefined) {
+      this.#lastAdded.text = copied(this.#lastAdded.text);
+      this.#lastAdded.usesBeforeInterning = 1;
+    }
+    const worth = this.#clock + text.length;
+    this.#lastAdded = { text, value, worth, usedSinceTimer: true, usesBeforeInterning: USES_PER_INTERNING };
+    entries.unshift(this.#lastAdded);
     if (!this.#hasTimer) this.#startTimer();
     return value;
   }
 
   #remove(index: number): void {
-    const [{ value }] = this.#entries.splice(index, 1);
-    this.#release?.(value);
+    const [entry] = this.#entries.splice(index, 1);
+    if (entry === this.#lastAdded) this.#lastAdded = undefined;
+    this.#release?.(entry.value);
   }
 
   #startTimer(): void {

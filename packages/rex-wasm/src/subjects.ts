@@ -26,6 +26,7 @@ export class SubjectStore {
   /** What `#short` holds: a string, or the subject of some bytes. */
   #shortOwner: string | Subject | undefined = undefined;
   #shortIsUtf8 = false;
+  #willDropShortOwner = false;
   readonly #residents = new Set<Resident>();
   readonly #recent = new RecentStrings<Resident>();
   /** The keys of this store's two forms of a subject in `Subject.conversions`. */
@@ -69,8 +70,18 @@ export class SubjectStore {
       this.#short.write(heap, subject.text, isUtf8);
       this.#shortOwner = owner;
       this.#shortIsUtf8 = isUtf8;
+      if (!this.#willDropShortOwner) this.#dropShortOwnerSoon();
     }
     return this.#short;
+  }
+
+  /** The owner may be a view of something huge. A copy would slow every call, so it is kept only until the running code yields. */
+  #dropShortOwnerSoon(): void {
+    this.#willDropShortOwner = true;
+    Promise.resolve().then(() => {
+      this.#willDropShortOwner = false;
+      this.#shortOwner = undefined;
+    });
   }
 
   #residentFor(subject: Subject, isUtf8: boolean): Resident {

@@ -3,6 +3,7 @@ import { Cursor, STEP_LIKE_LREXLIB } from "./cursor.ts";
 import { wrongType } from "./errors.ts";
 import { gsub } from "./gsub/gsub.ts";
 import { Matches, Sections } from "./iterators.ts";
+import { lrexlibVersion, type Versioned } from "./lrexlib-version.ts";
 import { patternOptions, timeoutOf } from "./options.ts";
 import { Pattern } from "./pattern.ts";
 import { PatternCache } from "./pattern-cache.ts";
@@ -11,17 +12,23 @@ import { Prepared, toSubject } from "./prepared.ts";
 import { Regex } from "./regex.ts";
 import type { AnyBackend, BackendTypes, Rex } from "./rex.ts";
 import { type Backend, type Matcher, NEED_CAPTURES, NEED_SPAN, type Need } from "./seam.ts";
-import { isText, type Text } from "./text.ts";
+import { isText, stringFromUnits, type Text } from "./text.ts";
+
+const BACKSLASH = 0x5c;
 
 const isRegExp = (value: unknown): value is RegExp => Object.prototype.toString.call(value) === "[object RegExp]";
 
 /** A `RegExp`'s source without what JavaScript adds to make it a literal, which other syntaxes would refuse. */
 function regExpSource({ source }: RegExp): string {
   if (source === "(?:)") return "";
-  return source
-    .split("\\\\")
-    .map((part) => part.replaceAll("\\/", "/"))
-    .join("\\\\");
+  if (!source.includes("\\/")) return source;
+  const units = new Uint16Array(source.length);
+  let length = 0;
+  for (let at = 0; at < source.length; at++) {
+    if (source[at] === "\\" && source[++at] !== "/") units[length++] = BACKSLASH;
+    units[length++] = source.charCodeAt(at);
+  }
+  return stringFromUnits(units.subarray(0, length));
 }
 
 function sourceOf(patt: unknown): Text {
@@ -38,7 +45,7 @@ function sourceOf(patt: unknown): Text {
 export function createRex<B extends BackendTypes = AnyBackend, M extends Matcher = Matcher>(
   backend: Backend<M>,
   RegexClass: new (pattern: Pattern<M>, timeout: number) => Regex<M, unknown> = Regex,
-): Rex<B> {
+): Rex<B> & Versioned {
   const cache = new PatternCache(backend);
 
   function own(regex: Regex<M, unknown>): Regex<M, unknown> {
@@ -117,7 +124,8 @@ export function createRex<B extends BackendTypes = AnyBackend, M extends Matcher
     },
     prepare: (subj: unknown): Prepared => (subj instanceof Prepared ? subj : new Prepared(toSubject(subj).text)),
     version: (): string => backend.version(),
+    _VERSION: lrexlibVersion(backend.name),
   };
   // The functions above check at run time what `Rex` states for the compiler.
-  return rex satisfies Record<keyof Rex, unknown> as unknown as Rex<B>;
+  return rex satisfies Record<keyof Rex, unknown> as unknown as Rex<B> & Versioned;
 }

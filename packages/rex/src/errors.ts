@@ -6,6 +6,12 @@ export type RexErrorCode = "syntax" | "unsupported" | "argument" | "limit";
 /** Every copy of this module marks its errors alike, so `instanceof` holds across packages that each bundle one. */
 const BRAND = Symbol.for("rex-hub.RexError");
 
+/** Until its `stack` is first read, an error holds the objects of each frame, and through them the call's subject. */
+function releaseFrames<Thrown extends Error>(error: Thrown): Thrown {
+  Reflect.get(error, "stack");
+  return error;
+}
+
 /** Every error of rex but a wrong argument type, which is a `TypeError`. */
 export class RexError extends Error {
   /** What went wrong: a bad pattern, a feature that the backend lacks, a bad argument, or a budget that ran out. */
@@ -23,6 +29,7 @@ export class RexError extends Error {
     this.code = code;
     this.backend = backend;
     if (place) Object.assign(this, place);
+    releaseFrames(this);
   }
 
   static {
@@ -70,5 +77,5 @@ function describeType(value: unknown): string {
 
 /** The error for an argument of the wrong type. */
 export function wrongType(name: string, expected: string, value: unknown): TypeError {
-  return new TypeError(`${name} must be ${expected}, got ${describeType(value)}`);
+  return releaseFrames(new TypeError(`${name} must be ${expected}, got ${describeType(value)}`));
 }

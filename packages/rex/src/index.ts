@@ -12,6 +12,8 @@ export { lacks, PatternFault, RexError, type RexErrorCode, timedOut, wrongType }
 export { foldCase } from "./fold-case.ts";
 export { gsub as gsubOver } from "./gsub/gsub.ts";
 export { createOutput, type Output } from "./gsub/output.ts";
+export { copied, interned } from "./kept-strings.ts";
+export type { Versioned } from "./lrexlib-version.ts";
 export { findName, type Name, requireName } from "./names.ts";
 export { Pattern } from "./pattern.ts";
 export { Generations } from "./pattern-cache.ts";

@@ -1,5 +1,5 @@
 import { RexError, wrongType } from "./errors.ts";
-import { printable } from "./printable.ts";
+import { excerpt } from "./printable.ts";
 
 /** A name that completes in an editor, while other spellings of it (`"utf-8"`) still type-check. */
 export type Name<Known extends string> = Known | (string & Record<never, never>);
@@ -22,5 +22,5 @@ export function requireName<Known extends string>(
   if (typeof given !== "string") throw wrongType(kind, "a string", given);
   const name = findName(names, given);
   if (name !== undefined) return name;
-  throw new RexError("argument", backend, `unknown ${kind} "${printable(given)}"; ${backend} has ${names.join(", ")}`);
+  throw new RexError("argument", backend, `unknown ${kind} "${excerpt(given)}"; ${backend} has ${names.join(", ")}`);
 }

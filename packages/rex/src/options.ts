@@ -1,7 +1,7 @@
 // Reads `cf` and the backend's own arguments, in all their forms, into one `PatternOptions`.
 import { flagBits } from "./arguments.ts";
 import { lacks, RexError, wrongType } from "./errors.ts";
-import { printable } from "./printable.ts";
+import { excerpt } from "./printable.ts";
 import type { Backend, PatternOptions } from "./seam.ts";
 
 const LETTERS: Record<string, { meaning: string; backend: string }> = {
@@ -28,7 +28,7 @@ function checkLetters({ name, letters }: Backend, given: string): void {
     const known = LETTERS[letter];
     if (known)
       throw new RexError("unsupported", name, lacks(name, `the flag "${letter}" (${known.meaning})`, known.backend));
-    throw new RexError("argument", name, `unknown flag letter "${printable(letter)}"; ${name} has "${letters}"`);
+    throw new RexError("argument", name, `unknown flag letter "${excerpt(letter)}"; ${name} has "${letters}"`);
   }
 }
 
@@ -37,14 +37,14 @@ function checkKeys({ name, argumentNames }: Backend, options: Record<string, unk
     if (COMMON_KEYS.includes(key) || argumentNames.includes(key)) continue;
     if (!Object.hasOwn(ARGUMENTS, key)) {
       const choices = [...COMMON_KEYS, ...argumentNames].join(", ");
-      throw new RexError("argument", name, `unknown option "${printable(key)}"; ${name} has ${choices}`);
+      throw new RexError("argument", name, `unknown option "${excerpt(key)}"; ${name} has ${choices}`);
     }
     if (isAbsent(value)) continue;
     throw new RexError("unsupported", name, lacks(name, `the ${key} ${quote(value)}`, ARGUMENTS[key]));
   }
 }
 
-const quote = (value: unknown): string => (typeof value === "string" ? `"${printable(value)}"` : "argument");
+const quote = (value: unknown): string => (typeof value === "string" ? `"${excerpt(value)}"` : "argument");
 
 function backendArguments(backend: Backend, larg: readonly unknown[], options?: Record<string, unknown>): unknown[] {
   const { name, argumentNames, defaultArguments } = backend;

@@ -1,4 +1,5 @@
-import { Pattern } from "./pattern.ts";
+import { interned } from "./kept-strings.ts";
+import { MAX_PATTERN_LENGTH, Pattern } from "./pattern.ts";
 import type { Backend, Matcher, PatternOptions } from "./seam.ts";
 import { stringFromUnits, type Text } from "./text.ts";
 
@@ -29,7 +30,7 @@ export class Generations<Value> {
       this.#young = new Map();
       this.#youngUnits = 0;
     }
-    this.#young.set(key, value);
+    this.#young.set(interned(key), value);
     this.#youngUnits += key.length;
     return value;
   }
@@ -66,14 +67,15 @@ export class PatternCache<M extends Matcher> {
   }
 
   remember(source: string, cf: string | number | undefined, pattern: Pattern<M>): Pattern<M> {
-    return this.#bySource.add(source, { cf, pattern }).pattern;
+    if (source.length > MAX_PATTERN_LENGTH) return pattern;
+    return this.#bySource.add(source, { cf: typeof cf === "string" ? interned(cf) : cf, pattern }).pattern;
   }
 
   obtain(source: Text, options: PatternOptions): Pattern<M> {
     const { flags, letters, fromRegExp, linear, args } = options;
     // An object among the arguments (a translation table) could change behind our back.
-    if (args.some((arg) => arg !== undefined && typeof arg !== "string" && !Number.isFinite(arg)))
-      return new Pattern(this.#backend, source, options);
+    const mayChange = args.some((arg) => arg !== undefined && typeof arg !== "string" && !Number.isFinite(arg));
+    if (mayChange || source.length > MAX_PATTERN_LENGTH) return new Pattern(this.#backend, source, options);
     const isString = typeof source === "string";
     const key =
       JSON.stringify([isString, flags, letters, fromRegExp, linear, args]) +

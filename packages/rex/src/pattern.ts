@@ -1,7 +1,8 @@
 import { asBytes, asString } from "./convert.ts";
 import type { Encoding } from "./encoding.ts";
 import { PatternFault, RexError } from "./errors.ts";
-import { printable, showPlace } from "./printable.ts";
+import { interned } from "./kept-strings.ts";
+import { excerpt, showPlace } from "./printable.ts";
 import type { Backend, Dialect, Matcher, PatternOptions } from "./seam.ts";
 import { stringFromUnits, type Text } from "./text.ts";
 
@@ -13,6 +14,17 @@ function isAscii(text: Text): boolean {
     if ((typeof text === "string" ? text.charCodeAt(at) : text[at]) > 0x7f) return false;
   }
   return true;
+}
+
+/** A string that is too long is about to be refused, so it is not worth a copy. */
+function keptSource(source: Text): Text {
+  if (typeof source !== "string") return new Uint8Array(source);
+  return source.length > MAX_PATTERN_LENGTH ? source : interned(source);
+}
+
+function keptOptions(options: PatternOptions): PatternOptions {
+  const args = options.args.map((arg) => (typeof arg === "string" ? interned(arg) : arg));
+  return { ...options, letters: interned(options.letters), args };
 }
 
 /** A pattern with its options. It is compiled for each type of subject when that type first comes. */
@@ -32,9 +44,9 @@ export class Pattern<M extends Matcher = Matcher> {
   /** Checks the backend's own arguments, but compiles nothing yet. */
   constructor(backend: Backend<M>, source: Text, options: PatternOptions) {
     this.backend = backend;
-    this.source = typeof source === "string" ? source : new Uint8Array(source);
-    this.options = options;
-    this.#dialect = backend.dialect(options);
+    this.source = keptSource(source);
+    this.options = keptOptions(options);
+    this.#dialect = backend.dialect(this.options);
     this.encoding = this.#dialect.encoding;
   }
 
@@ -61,7 +73,8 @@ export class Pattern<M extends Matcher = Matcher> {
         this.#compile(isString)
       );
     } catch (error) {
-      if (!(error instanceof RexError) || error.code !== "syntax" || !isAscii(this.source)) throw error;
+      if (!(error instanceof RexError) || error.code !== "syntax") throw error;
+      if (this.#dialect.refusesBothTypes || !isAscii(this.source)) throw error;
       try {
         return this.#compile(!isString);
       } catch {
@@ -103,7 +116,8 @@ export class Pattern<M extends Matcher = Matcher> {
     if (typeof pattern === "string") offset = before.length;
     else if (typeof compiled === "string") offset = encoding.encode(before)?.length ?? cut;
     const place = showPlace(before, readable(compiled.slice(cut)));
-    const reason = printable(message);
+    // An engine may quote a part of the pattern, of any length.
+    const reason = excerpt(message);
     // The other kinds are whole sentences that may end in advice, so the offset goes first.
     const heading = code === "syntax" ? `${reason} at offset ${offset}` : `at offset ${offset}: ${reason}`;
     return new RexError(code, this.backend.name, `${heading}\n${place}`, { pattern, offset });

@@ -1,4 +1,5 @@
 import { wrongType } from "./errors.ts";
+import { copied } from "./kept-strings.ts";
 import type { Subject } from "./seam.ts";
 import { isText, sliceBytes, type Text } from "./text.ts";
 
@@ -8,7 +9,7 @@ export class Prepared<T extends Text = Text> {
 
   /** Bytes are copied, so the caller may go on changing the original. */
   constructor(text: T) {
-    const own = typeof text === "string" ? text : (sliceBytes(text, 0, text.length) as T);
+    const own = (typeof text === "string" ? copied(text) : sliceBytes(text, 0, text.length)) as T;
     this.#subject = { text: own, conversions: undefined };
   }
 

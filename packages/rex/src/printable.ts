@@ -1,6 +1,7 @@
 // Users' text in a message stays text: nothing in it may steer a terminal or reorder the line.
 
 const CONTEXT_CHARS = 36;
+const MAX_EXCERPT_UNITS = 1000;
 const NAMED_ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
 /** Pairs of first and last code point. */
@@ -16,6 +17,11 @@ function isWithin(ranges: readonly number[], char: string): boolean {
 export function printable(text: string): string {
   const escaped = (char: string): string => NAMED_ESCAPES[char] ?? `\\u{${char.charCodeAt(0).toString(16)}}`;
   return Array.from(text, (char) => (isWithin(UNSAFE, char) ? escaped(char) : char)).join("");
+}
+
+/** `printable`, for a name or a phrase that only a mistake makes long. */
+export function excerpt(text: string): string {
+  return printable(text.length > MAX_EXCERPT_UNITS ? `${text.slice(0, MAX_EXCERPT_UNITS)}...` : text);
 }
 
 /** Two lines: the text around the place where `before` ends and `after` starts, and a caret under it. */

@@ -102,4 +102,7 @@ export interface Rex<B extends BackendTypes = AnyBackend> {
 
   /** The engine's version. */
   version(): string;
+
+  /** The release of Lrexlib whose API this is, and the library. Every backend of rex-hub has it. */
+  readonly _VERSION?: string;
 }

@@ -88,6 +88,8 @@ export interface PatternOptions {
 export interface Dialect<M extends Matcher = Matcher> {
   /** How byte subjects are read. String subjects are always Unicode text. */
   readonly encoding: Encoding;
+  /** True if an ASCII pattern that is bad for one type of subject is bad for the other too, so that none is tried twice. */
+  readonly refusesBothTypes?: boolean;
   /**
    * Compiles `source` for subjects of its own type: a string for strings, bytes (in `encoding`) for bytes.
    * A bad pattern is a thrown `PatternFault`, with its offset in the units of `source`.

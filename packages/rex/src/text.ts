@@ -16,10 +16,37 @@ export function isText(value: unknown): value is Text {
   return typeof value === "string" || isBytes(value);
 }
 
+interface BytesClass {
+  new (length: number): Uint8Array;
+  /** Node's `Buffer`, whose constructor must not be called. */
+  allocUnsafe?(length: number): Uint8Array;
+}
+
 /** New bytes of the same class as `model`, so that a `Buffer` gives `Buffer`s. The caller must write them all. */
 export function allocateLike(model: Uint8Array, length: number): Uint8Array {
-  const maker = model.constructor as { allocUnsafe?(length: number): Uint8Array };
-  return maker.allocUnsafe === undefined ? new Uint8Array(length) : maker.allocUnsafe(length);
+  const maker = model.constructor as BytesClass;
+  if (maker === Uint8Array) return new Uint8Array(length);
+  const bytes = maker.allocUnsafe === undefined ? construct(maker, length) : maker.allocUnsafe(length);
+  return bytes.constructor === maker ? bytes : Object.setPrototypeOf(bytes, Object.getPrototypeOf(model));
+}
+
+/** Gives the constructor a length, as `slice` does, so that it sets up its fields. One that wants something else is passed over. */
+function construct(maker: BytesClass, length: number): Uint8Array {
+  try {
+    const bytes = new maker(length);
+    if (isBytes(bytes) && bytes.length === length) return bytes;
+  } catch {
+    // If memory was lacking, the plain allocation says so too.
+  }
+  return new Uint8Array(length);
+}
+
+/** `text`, or a copy of it, in the class of `model`. Both have the same type. */
+export function inClassOf(model: Text, text: Text): Text {
+  if (typeof text === "string" || text.constructor === model.constructor) return text;
+  const copy = allocateLike(model as Uint8Array, text.length);
+  copy.set(text);
+  return copy;
 }
 
 /** Copies `source[from, to)` into `target` at `at`. */

@@ -8,15 +8,15 @@ export type Nil = null | undefined;
 /** What can be searched. */
 export type Subj = Text | Prepared;
 
-/** The type of the texts that a subject gives. A `Buffer` gives `Buffer`s. */
+/** The type of the texts that a subject gives. A subclass of `Uint8Array`, such as `Buffer`, gives its own. */
 export type TextOf<S> =
   S extends Prepared<infer T>
     ? TextOf<T>
     : S extends string
       ? string
-      : S extends { readUInt8: unknown }
-        ? S
-        : Uint8Array;
+      : keyof S extends keyof Uint8Array
+        ? Uint8Array
+        : S;
 
 /** What, in a pattern, can leave a group out of a match. */
 export type Optionality = "|" | ")?" | ")*" | "){" | ")\\?" | ")\\{" | "(?!" | "(?<!" | "(?(" | "(?~" | "(*";

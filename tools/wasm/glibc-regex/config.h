@@ -56,6 +56,11 @@ static inline void ascend(const int32_t *frames) { recursion_depth -= *frames; }
 // Counts `frames` until the enclosing function returns.
 #define GUARD_DEPTH(frames) __attribute__((cleanup(ascend))) int32_t guarded_frames = descend(frames)
 
+// What compiling costs for each node of the tree.
+#define STEPS_PER_NODE 20
+// The scan for a first byte counts its work after this many.
+#define BYTES_PER_SCAN 65536
+
 // Counts one step, and one more for each few elements of a set or bytes of a text.
 #define SPEND(elements) rex_spend_or_abandon(1 + (elements) / 8)
 

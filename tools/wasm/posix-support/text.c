@@ -34,20 +34,16 @@ typedef struct {
 static CasedLetter cased[MAX_CASED_LETTERS];
 static int cased_count;
 
-// The index of the first entry at or after `code`.
-static int cased_index(uint32_t code) {
-  int low = 0;
-  for (int high = cased_count; low < high;) {
-    int middle = (low + high) / 2;
-    if (cased[middle].code < code) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+// For each character, the index of the first entry at or after it.
+static uint16_t cased_indices[CASED_END];
+
+static int cased_index(uint32_t code) { return code < CASED_END ? cased_indices[code] : cased_count; }
 
 static void link_cases(void) {
-  for (uint32_t code = 0; code < CASED_END && cased_count < MAX_CASED_LETTERS; code++) {
-    if (towlower(code) != code || towupper(code) != code) cased[cased_count++] = (CasedLetter){code, code};
+  for (uint32_t code = 0; code < CASED_END; code++) {
+    cased_indices[code] = cased_count;
+    bool has_case = towlower(code) != code || towupper(code) != code;
+    if (has_case && cased_count < MAX_CASED_LETTERS) cased[cased_count++] = (CasedLetter){code, code};
   }
   for (int i = 0; i < cased_count; i++) {
     CasedLetter *folded = &cased[cased_index(text_fold_wide(cased[i].code))];

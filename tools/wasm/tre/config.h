@@ -39,6 +39,12 @@ extern const char *passed_limit;
 #define MAX_TRANSITIONS (4 << 20)
 #define MAX_NESTING 1000
 
+// What compiling costs for each node of the syntax tree, and for each member of a set of positions or transition.
+#define STEPS_PER_NODE 32
+#define STEPS_PER_POSITION 5
+// The scan for a first byte counts its work after this many.
+#define BYTES_PER_SCAN 65536
+
 // Counts one step, and one more for each few transitions, tags or bytes.
 #define SPEND(elements) rex_spend_or_abandon(1 + (elements) / 8)
 

@@ -30,6 +30,7 @@ export default {
     ...POSIX_SUPPORT_FILES,
     ...ENGINE_FILES.map((name) => join(source, "lib", name)),
   ],
-  flags: ({ source }): string[] => ["-DHAVE_CONFIG_H", `-I${join(source, "lib")}`],
+  // The compiler spends much of its time in the small functions of tre-stack.c, which -flto lets it inline.
+  flags: ({ source }): string[] => ["-flto", "-DHAVE_CONFIG_H", `-I${join(source, "lib")}`],
   licence: ({ source }): string => readFileSync(join(source, "LICENSE"), "utf8"),
 } satisfies Recipe;

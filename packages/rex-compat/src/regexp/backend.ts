@@ -71,7 +71,11 @@ export function javaScriptBackend(inner: Backend): Backend {
     version: inner.version,
     dialect(options: PatternOptions): Dialect {
       const dialect = inner.dialect(innerOptions(inner, flavour, options));
-      return { encoding: dialect.encoding, compile: (source) => compile(dialect, source, options.letters) };
+      return {
+        encoding: dialect.encoding,
+        refusesBothTypes: true,
+        compile: (source) => compile(dialect, source, options.letters),
+      };
     },
   };
 }

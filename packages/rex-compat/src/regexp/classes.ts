@@ -1,10 +1,12 @@
 // Reads what stands in brackets.
 import { PatternFault } from "rex-core";
 import { readEscape } from "./escapes.ts";
-import { type Atom, type Class, char, type Member, Reader, verbatim } from "./tokens.ts";
+import { type Atom, type Class, char, type Member, type Reader, verbatim } from "./tokens.ts";
 
 const NAMED_SET = /\[(?::\^?[a-z]+:|=[^\]]=|\.[^\]]\.)\]/y;
 const HYPHEN = 0x2d;
+/** A shorthand in a class may be spelt out as this many ranges. */
+const RANGES_PER_SHORTHAND = 10;
 
 /**
  * Whether a `[` inside a class opens another, as in Ruby. It stands for itself, as in JavaScript, if some class would
@@ -12,11 +14,11 @@ const HYPHEN = 0x2d;
  */
 export function classesNest(source: string): boolean {
   let depth = 0;
-  for (const reader = new Reader(source); !reader.atEnd; ) {
-    const [piece] = reader.take(/\\.|./sy) as RegExpExecArray;
-    if (piece === "[" && depth > 0 && reader.take(/\\?\]/y)) return false;
-    if (piece === "[") depth++;
-    else if (piece === "]" && depth > 0) depth--;
+  for (let at = 0; at < source.length; at++) {
+    const unit = source[at];
+    if (unit === "\\") at++;
+    else if (unit === "]" && depth > 0) depth--;
+    else if (unit === "[" && depth++ > 0 && source[source[at + 1] === "\\" ? at + 2 : at + 1] === "]") return false;
   }
   return depth === 0;
 }
@@ -43,11 +45,14 @@ export function readClass(reader: Reader, mayNest: boolean, mayIntersect: boolea
   const members: Member[] = [];
   for (let depth = 0; depth > 0 || !reader.accept("]"); ) {
     if (reader.atEnd) throw new PatternFault("the character class is not closed", start);
+    reader.countParts(1);
     const kept = reader.take(NAMED_SET) ?? (mayIntersect ? reader.take(/&&/y) : null);
     const bracket = kept === null && mayNest ? reader.take(/\[\^?|\]/y) : null;
     if (bracket) depth += bracket[0] === "]" ? -1 : 1;
     const text = (kept ?? bracket)?.[0];
-    members.push(...(text === undefined ? readMembers(reader, mayNest) : [verbatim(text)]));
+    const read = text === undefined ? readMembers(reader, mayNest) : [verbatim(text)];
+    for (const member of read) if (member.type === "shorthand") reader.countParts(RANGES_PER_SHORTHAND);
+    members.push(...read);
   }
   return { type: "class", negated, members };
 }

@@ -2,6 +2,7 @@
 import {
   type Cursor,
   createOutput,
+  interned,
   NEED_CAPTURES,
   NEED_EXISTENCE,
   NEED_SPAN,
@@ -59,8 +60,8 @@ export class RexRegExp {
       throw wrongType("the pattern", "a string or a RegExp", pattern);
     }
     this.#compiler = compiler;
-    if (!isCopy) this.#source = `${pattern}`;
-    else this.#source = #source in pattern ? pattern.#source : pattern.source;
+    if (!isCopy) this.#source = interned(`${pattern}`);
+    else this.#source = #source in pattern ? pattern.#source : interned(pattern.source);
     this.#flags = readFlags(compiler.backend, flags !== undefined ? flags : isCopy ? pattern.flags : "");
     this.#isGlobal = this.#flags.includes("g");
     this.#usesLastIndex = this.#isGlobal || this.#flags.includes("y");

@@ -50,6 +50,7 @@ class Tokenizer {
     const tokens: Placed[] = [];
     while (!this.#reader.atEnd) {
       const { at } = this.#reader;
+      this.#reader.countParts(1);
       tokens.push([this.#next(), at]);
     }
     return tokens;
@@ -59,6 +60,8 @@ class Tokenizer {
     const reader = this.#reader;
     const { ownSpelling, refuse, hasSetOperations } = this.#grammar;
     const { ignoreCase, multiline, dotAll, extended } = this.#modes;
+    const run = reader.take(/[^\\[(){^$.#*+?]+/y);
+    if (run) return { type: "verbatim", text: run[0], isPlainRun: true };
     refuse?.(reader);
     const kept = (ownSpelling && reader.take(ownSpelling)) ?? (extended ? reader.take(/#[^\n]*/y) : null);
     if (kept) return verbatim(kept[0]);
@@ -107,6 +110,7 @@ class Tokenizer {
 
   /** In JavaScript a group has captured nothing until it ends, even in a later pass of a loop. */
   #reference(groups: readonly number[]): Token {
+    this.#reader.countParts(groups.length - 1);
     return { type: "reference", groups: groups.filter((n) => n <= this.groups.count && !this.#unfinished.has(n)) };
   }
 

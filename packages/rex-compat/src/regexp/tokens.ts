@@ -1,4 +1,8 @@
 // Splits a pattern into the pieces whose meaning JavaScript fixes. All else is the backend's to read.
+import { PatternFault } from "rex-core";
+
+/** The tokens and members of classes that one pattern may have. A run of plain characters is one token. */
+const MAX_PARTS = 600_000;
 
 /** `\d`, `\s`, `\w` and their negations. */
 export type Shorthand = "d" | "D" | "s" | "S" | "w" | "W";
@@ -8,7 +12,7 @@ export type Atom =
   | { readonly type: "char"; readonly code: number }
   | { readonly type: "shorthand"; readonly letter: Shorthand }
   | { readonly type: "property"; readonly text: string }
-  | { readonly type: "verbatim"; readonly text: string };
+  | { readonly type: "verbatim"; readonly text: string; readonly isPlainRun?: boolean };
 
 export type Member = Atom | { readonly type: "range"; readonly first: number; readonly last: number };
 
@@ -42,6 +46,7 @@ export const verbatim = (text: string): Atom => ({ type: "verbatim", text });
 export class Reader {
   readonly source: string;
   at = 0;
+  #parts = 0;
 
   constructor(source: string) {
     this.source = source;
@@ -49,6 +54,13 @@ export class Reader {
 
   get atEnd(): boolean {
     return this.at >= this.source.length;
+  }
+
+  /** Counts parts as they are read, and refuses a pattern of too many. */
+  countParts(count: number): void {
+    this.#parts += count;
+    if (this.#parts > MAX_PARTS)
+      throw new PatternFault(`the pattern has more than ${MAX_PARTS} parts`, this.at, "limit");
   }
 
   /** Takes what a sticky expression matches here, if it does. */

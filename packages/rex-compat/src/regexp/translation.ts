@@ -1,9 +1,12 @@
-import type { PatternOptions } from "rex-core";
+import { PatternFault, type PatternOptions } from "rex-core";
 import { type Grammar, tokenize } from "./tokenizer.ts";
 import type { Groups, Token } from "./tokens.ts";
 
-/** A piece of a translated pattern, with where it came from in the original. */
-export type Piece = readonly [text: string, offset: number];
+/** A piece of a translated pattern, with where it came from in the original. A plain run is the same there, unit for unit. */
+export type Piece = readonly [text: string, offset: number, isPlainRun?: boolean];
+
+/** How much longer than its pattern a translation may be. A dot alone can take 40 units. */
+const MAX_GROWTH = 2 ** 22;
 
 /** A pattern in a backend's own terms. */
 export interface Translation {
@@ -36,16 +39,23 @@ export function translator(grammar: Grammar, spell: (token: Token) => string): F
     const [ignoreCase, multiline, dotAll] = Array.from("ims", (letter) => letters.includes(letter));
     const modes = { ignoreCase, multiline, dotAll, extended: false };
     const { tokens, groups } = tokenize(source, grammar, modes);
-    return { pieces: tokens.map(([token, offset]) => [spell(token), offset]), names: groups.names };
+    let length = 0;
+    const pieces = tokens.map(([token, offset]): Piece => {
+      if (length > offset + MAX_GROWTH) throw new PatternFault("the translated pattern is too long", offset, "limit");
+      const text = spell(token);
+      length += text.length;
+      return [text, offset, token.type === "verbatim" && token.isPlainRun === true];
+    });
+    return { pieces, names: groups.names };
   };
 }
 
 /** The place in the original pattern for a place in its translation. */
 export function originalOffset({ pieces }: Translation, source: string, offset: number): number {
   let end = 0;
-  for (const [text, start] of pieces) {
+  for (const [text, start, isPlainRun] of pieces) {
+    if (offset < end + text.length) return isPlainRun ? start + offset - end : start;
     end += text.length;
-    if (offset < end) return start;
   }
   return source.length;
 }

@@ -1,5 +1,15 @@
 // Ruby's Regexp: a source with its options, and the ways to build one from others.
-import { Generations, type Nil, printable, Regex, RexError, type Text, wrongType } from "rex-core";
+import {
+  Generations,
+  interned,
+  type Nil,
+  printable,
+  Regex,
+  RexError,
+  stringFromUnits,
+  type Text,
+  wrongType,
+} from "rex-core";
 import reginold, { EXTENDED, IGNORECASE, MULTILINE } from "rex-reginold";
 
 export const NAME = "reginold";
@@ -13,6 +23,12 @@ const OPTION_BITS: ReadonlyMap<string, number> = new Map([
 
 const SPECIAL = "[]{}()|-*.\\?+^$# ";
 const WHITE_SPACE: Readonly<Record<string, string>> = { "\t": "t", "\n": "n", "\v": "v", "\f": "f", "\r": "r" };
+const BACKSLASH = 0x5c;
+/** For each ASCII character, what follows the backslash that it needs, or 0 if it needs none. */
+const ESCAPED = Uint8Array.from({ length: 0x80 }, (_, code) => {
+  const char = String.fromCharCode(code);
+  return SPECIAL.includes(char) ? code : (WHITE_SPACE[char]?.charCodeAt(0) ?? 0);
+});
 
 /** A pattern. A string is the source of a regex, as everywhere in rex; `escape` makes one that stands for itself. */
 export type RubyPattern = Regexp | Text | RegExp | Regex;
@@ -93,7 +109,7 @@ export class Regexp {
     const given = options ?? 0;
     if (typeof given !== "string" && typeof given !== "number")
       throw wrongType("options", "letters or a number", given);
-    this.source = source;
+    this.source = interned(source);
     this.options = typeof given === "string" ? bitsOf(given) : given;
     if (bitsOf(lettersOf(this.options)) !== this.options) {
       throw new RexError("argument", NAME, `options must be a sum of 1 (i), 2 (x) and 4 (m), got ${given}`);
@@ -130,10 +146,15 @@ export function regexp(source: string, options?: string | number | Nil): Regexp 
 /** `Regexp.escape`: the source of a pattern that matches just this text. */
 export function escapeText(text: string): string {
   if (typeof text !== "string") throw wrongType("the text", "a string", text);
-  return Array.from(text, (char) => {
-    const escaped = SPECIAL.includes(char) ? char : WHITE_SPACE[char];
-    return escaped === undefined ? char : `\\${escaped}`;
-  }).join("");
+  const units = new Uint16Array(2 * text.length);
+  let length = 0;
+  for (let at = 0; at < text.length; at++) {
+    const unit = text.charCodeAt(at);
+    const escaped = unit < ESCAPED.length ? ESCAPED[unit] : 0;
+    if (escaped !== 0) units[length++] = BACKSLASH;
+    units[length++] = escaped || unit;
+  }
+  return length === text.length ? text : stringFromUnits(units.subarray(0, length));
 }
 
 function branchOf(part: unknown): string {

@@ -2,8 +2,10 @@ import { DOLLAR_END_ONLY, ENCODING_NAMES, optionBits } from "onigmo-wasm/options
 import {
   type Dialect,
   decodeUtf8,
+  encodeUtf8,
   lacks,
   type Matcher,
+  PatternFault,
   type PatternOptions,
   RexError,
   requireName,
@@ -14,14 +16,12 @@ import { Engine, NO_BUDGET, WasmMatcher } from "rex-wasm";
 import content from "#assets/vscode-oniguruma.wasm";
 import { FLAGS, SYNTAXES, type SyntaxName } from "./names.ts";
 import { LOADER } from "./shim.ts";
+import { endAnchors, GRAMMARS, withStrictEnds } from "./strict-ends.ts";
 
 export const NAME = "onig/vscode";
 
 /** Its budget is Oniguruma's own count of retries. */
 const engine = new Engine(content, NO_BUDGET, LOADER);
-
-/** Those that have `\z`, and in which dot refuses a newline. */
-const REGEXP_SYNTAXES: readonly SyntaxName[] = ["ONIGURUMA", "JAVA", "PERL", "PERL_NG", "RUBY"];
 
 /** Checks a syntax argument. */
 export function syntaxNamed(given: unknown): SyntaxName {
@@ -41,39 +41,36 @@ function bitsOf(options: PatternOptions): number {
   return (bits & FLAGS.DONT_CAPTURE_GROUP) === 0 ? bits | FLAGS.CAPTURE_GROUP : bits;
 }
 
-/** Under `SINGLELINE`, `$` still matches before a last newline. JavaScript's is `\z`. */
-function withStrictEnds(source: string): string {
-  let result = "";
-  let isInClass = false;
-  for (let at = 0; at < source.length; at++) {
-    const token = source[at] === "\\" ? source.slice(at++, at + 1) : source[at];
-    if (token === "[" || token === "]") isInClass = token === "[";
-    result += token === "$" && !isInClass ? "\\z" : token;
-  }
-  return result;
-}
-
 export function dialect(options: PatternOptions): Dialect {
   const [encoding, syntaxArgument] = options.args;
   checkEncoding(encoding);
   const syntax = syntaxNamed(syntaxArgument);
-  if (options.fromRegExp && !REGEXP_SYNTAXES.includes(syntax)) {
+  const grammar = options.fromRegExp ? GRAMMARS[syntax] : undefined;
+  if (options.fromRegExp && grammar === undefined) {
     throw new RexError("unsupported", NAME, lacks(NAME, `a RegExp in the syntax ${syntax}`, "onig"));
   }
+  const bits = bitsOf(options);
   const settings = {
     backend: NAME,
     encoding: UTF8,
-    options: [bitsOf(options), SYNTAXES.indexOf(syntax)],
+    options: [bits, SYNTAXES.indexOf(syntax)],
     interruptible: false,
     takesBothTypes: true,
   };
+  const modes = { isExtended: (bits & FLAGS.EXTEND) !== 0, hasLineAnchors: (bits & FLAGS.SINGLELINE) === 0 };
   function compile(source: Text): Matcher {
-    // The pattern is compiled as it was written first, so that a fault's offset is true.
-    const matcher = new WasmMatcher(engine, source, settings);
-    if (!options.fromRegExp || options.letters.includes("m")) return matcher;
+    if (grammar === undefined) return new WasmMatcher(engine, source, settings);
     const written = typeof source === "string" ? source : decodeUtf8(source);
-    const strict = withStrictEnds(written);
-    return strict === written ? matcher : new WasmMatcher(engine, strict, settings);
+    const ends = endAnchors(written, grammar, modes);
+    try {
+      return new WasmMatcher(engine, withStrictEnds(written, ends), settings);
+    } catch (error) {
+      if (!(error instanceof PatternFault)) throw error;
+      // Each `\z` before the fault is one unit longer than its `$`.
+      const offset = error.offset - ends.filter((end, earlier) => end + earlier < error.offset).length;
+      const place = written === source ? offset : encodeUtf8(written.slice(0, offset)).length;
+      throw new PatternFault(error.message, place, error.code);
+    }
   }
-  return { encoding: UTF8, compile };
+  return { encoding: UTF8, refusesBothTypes: true, compile };
 }

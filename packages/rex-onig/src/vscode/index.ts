@@ -3,7 +3,16 @@
  * @module rex-onig/vscode
  */
 import { OnigmoRegex } from "onigmo-wasm/options";
-import { type Backend, type BackendTypes, createRex, type Name, type Nil, type Rex, UTF8 } from "rex-core";
+import {
+  type Backend,
+  type BackendTypes,
+  createRex,
+  type Name,
+  type Nil,
+  type Rex,
+  UTF8,
+  type Versioned,
+} from "rex-core";
 import { dialect, NAME, syntaxNamed } from "./dialect.ts";
 import { PACKAGE_VERSION } from "./layout.ts";
 import { FLAGS, SYNTAXES, type SyntaxName } from "./names.ts";
@@ -53,7 +62,7 @@ export function setdefaultsyntax(syntax: Name<SyntaxName>): void {
 }
 
 /** Lrexlib's functions over VS Code's Oniguruma. */
-const rex: VscodeRex = { ...createRex<VscodeTypes>(backend, OnigmoRegex), setdefaultsyntax };
+const rex: VscodeRex & Versioned = { ...createRex<VscodeTypes>(backend, OnigmoRegex), setdefaultsyntax };
 export default rex;
 
 /** The captures of the first match, or `null`. */
@@ -76,6 +85,8 @@ export const flags: VscodeRex["flags"] = rex.flags;
 export const prepare: VscodeRex["prepare"] = rex.prepare;
 /** The version of `vscode-oniguruma`. */
 export const version: VscodeRex["version"] = rex.version;
+/** The release of Lrexlib whose API this is, and the library. */
+export const _VERSION: string = rex._VERSION;
 /** Compiles a pattern. */
 const compile: VscodeRex["new"] = rex.new;
 

@@ -7,6 +7,16 @@ export const PACKAGE_VERSION = "2.0.1";
 /** The index of the function `onig_search`, which the module does not export. */
 export const ONIG_SEARCH_INDEX = 120;
 
+/** That function and all that it calls directly, but for the allocator. */
+export const SEARCH_FUNCTIONS = [
+  24, 93, 112, 113, 115, 116, 117, 118, 119, 120, 121, 130, 131, 132, 146, 159, 160, 176, 178,
+];
+export const MALLOC_INDEX = 218;
+export const IMPORT_COUNT = 14;
+
+/** The address of our own counter, which lies below the module's data. */
+export const STEP_COUNTER = 1016;
+
 /** The addresses of static variables. */
 export const STATIC = {
   retryLimitInMatch: 285152,

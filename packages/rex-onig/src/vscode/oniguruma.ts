@@ -1,9 +1,13 @@
 // One instance of vscode-oniguruma's module, with the few imports that its Emscripten build needs.
 import { stringFromUnits } from "rex-core";
+import { STEP_COUNTER } from "./layout.ts";
 
 /** The module's own 64 KB stack lies above its tables, which a deeply nested pattern would overwrite unnoticed. */
 const STACK_BYTES = 32 * 2 ** 20;
 const PAGE_BYTES = 2 ** 16;
+const BYTES_COPIED_PER_STEP = 4;
+/** More steps than any process will take. */
+export const UNMETERED = 2 ** 62;
 
 export interface OnigurumaExports {
   readonly memory: WebAssembly.Memory;
@@ -40,7 +44,10 @@ export class Oniguruma {
       imports[from] = { ...imports[from], [name]: (): number => 0 };
     }
     Object.assign(imports.env, {
-      emscripten_memcpy_big: (to: number, from: number, size: number) => this.bytes.copyWithin(to, from, from + size),
+      emscripten_memcpy_big: (to: number, from: number, size: number): void => {
+        this.stepsLeft -= Math.floor(size / BYTES_COPIED_PER_STEP);
+        this.bytes.copyWithin(to, from, from + size);
+      },
       emscripten_resize_heap: (size: number): boolean => this.#growTo(size >>> 0),
       _embind_register_constant: (name: number, _type: number, value: number): void => {
         this.constants.set(stringFromUnits(this.bytes.subarray(name, this.bytes.indexOf(0, name))), value);
@@ -48,10 +55,21 @@ export class Oniguruma {
     });
     this.exports = new WebAssembly.Instance(module, imports).exports as unknown as OnigurumaExports;
     this.#renewViews();
+    this.stepsLeft = UNMETERED;
     this.exports.__wasm_call_ctors();
     const stack = this.exports.malloc(STACK_BYTES);
     if (stack === 0) throw new WebAssembly.RuntimeError("no room for the stack");
     this.exports.stackRestore((stack + STACK_BYTES) & -16);
+  }
+
+  /** The module traps when this falls below 0. */
+  get stepsLeft(): number {
+    return (this.read(STEP_COUNTER) >>> 0) + this.read(STEP_COUNTER + 4) * 2 ** 32;
+  }
+
+  set stepsLeft(steps: number) {
+    this.write(STEP_COUNTER, steps);
+    this.write(STEP_COUNTER + 4, Math.floor(steps / 2 ** 32));
   }
 
   read(address: number): number {

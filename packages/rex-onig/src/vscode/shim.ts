@@ -3,12 +3,12 @@
 // Patterns are compiled by the package's own `createOnigScanner`. Searches go straight to `onig_search`,
 // as the scanner's do for a subject of 1,000 bytes or more. The scanner itself reports every failure as
 // "no match", refuses 1,000 groups, and misses matches in shorter subjects.
-import { NEED_CAPTURES, utf8CharStart, utf8Length } from "rex-core";
-import { type EngineExports, type Host, LIMIT, type Loader, MATCH, SYNTAX } from "rex-wasm";
-import { addExport } from "./add-export.ts";
+import { decodeUtf8, NEED_CAPTURES, utf8CharStart, utf8Length } from "rex-core";
+import { type EngineExports, type Host, LIMIT, type Loader, MATCH, OVER_BUDGET, SYNTAX } from "rex-wasm";
+import { compileBudget } from "./compile-budget.ts";
 import * as At from "./layout.ts";
 import { FLAGS, SYNTAXES } from "./names.ts";
-import { Oniguruma } from "./oniguruma.ts";
+import { Oniguruma, UNMETERED } from "./oniguruma.ts";
 
 const MISMATCH = -1;
 /** Oniguruma's codes from here up are for memory, depth and retries; those below are for bad patterns. */
@@ -41,9 +41,13 @@ const BYTES_PER_UNICODE_CLASS = 8192;
 
 /** `\p`, `\w` and `[:name:]` can each stand for hundreds of ranges. */
 function countUnicodeClasses(pattern: Uint8Array): number {
-  const isClass = (at: number): boolean =>
-    ["\\p", "\\P", "\\w", "\\W", "[:"].includes(String.fromCharCode(pattern[at], pattern[at + 1]));
-  return pattern.reduce((count, byte, at) => ((byte === 0x5b || byte === 0x5c) && isClass(at) ? count + 1 : count), 0);
+  let count = 0;
+  for (let at = 0; at < pattern.length; at++) {
+    const letter = pattern[at + 1] | 0x20;
+    if (pattern[at] === 0x5c ? letter === 0x70 || letter === 0x77 : pattern[at] === 0x5b && pattern[at + 1] === 0x3a)
+      count++;
+  }
+  return count;
 }
 
 class Shim implements EngineExports {
@@ -55,6 +59,7 @@ class Shim implements EngineExports {
   /** Two words for `createOnigScanner`'s lists of one. */
   readonly #arguments: number;
   readonly #engineBytes: number;
+  #resultIfCutShort = OVER_BUDGET;
 
   constructor(module: WebAssembly.Module, host: Host) {
     this.#onig = new Oniguruma(module);
@@ -95,14 +100,9 @@ class Shim implements EngineExports {
   /** `options` points at the option bits and the syntax's place in `SYNTAXES`. */
   rex_compile(pattern: number, length: number, options: number): number {
     const onig = this.#onig;
-    const scanner = this.#createScanner(pattern, length, options);
-    if (scanner === 0) {
-      const status = onig.read(At.STATIC.lastStatus);
-      if (status >= LOWEST_LIMIT_STATUS) this.#failWithLimit(status);
-      else
-        this.#host.fail(SYNTAX, onig.exports.getLastOnigError(), this.#faultOffset(status, pattern, length, options));
-      return 0;
-    }
+    const steps = compileBudget(onig.bytes.subarray(pattern, pattern + length));
+    const scanner = this.#metered(steps, () => this.#scannerOrFault(pattern, length, options));
+    if (scanner === 0) return 0;
     const regex = onig.read(this.#entryOf(scanner) + At.SCANNER_ENTRY.regex);
     const longest = onig.read(options) & FLAGS.FIND_LONGEST;
     onig.write(regex + At.REGEX.options, onig.read(regex + At.REGEX.options) | longest);
@@ -154,6 +154,31 @@ class Shim implements EngineExports {
     onig.exports.freeOnigScanner(scanner);
   }
 
+  /** Runs `body` within a budget. A trap leaves the heap half changed, so the instance is then abandoned. */
+  #metered(steps: number, body: () => number): number {
+    const onig = this.#onig;
+    onig.stepsLeft = steps;
+    this.#resultIfCutShort = OVER_BUDGET;
+    try {
+      return body();
+    } catch (error) {
+      if (onig.stepsLeft < 0) this.#host.abandon(this.#resultIfCutShort);
+      throw error;
+    } finally {
+      onig.stepsLeft = UNMETERED;
+    }
+  }
+
+  /** A scanner, or 0 after telling the host why there is none. */
+  #scannerOrFault(pattern: number, length: number, options: number): number {
+    const scanner = this.#createScanner(pattern, length, options);
+    if (scanner !== 0) return scanner;
+    const status = this.#onig.read(At.STATIC.lastStatus);
+    if (status >= LOWEST_LIMIT_STATUS) this.#failWithLimit(status);
+    else this.#failWithSyntax(status, pattern, length, options);
+    return 0;
+  }
+
   #failWithLimit(status: number): number {
     this.#onig.write(At.STATIC.lastStatus, status);
     return this.#host.fail(LIMIT, LIMIT_REASONS[status] ?? this.#onig.exports.getLastOnigError(), 0);
@@ -174,14 +199,18 @@ class Shim implements EngineExports {
   }
 
   /** Oniguruma gives no place, so it is taken to be the last character of the shortest prefix with the same fault. */
-  #faultOffset(status: number, pattern: number, length: number, options: number): number {
+  #failWithSyntax(status: number, pattern: number, length: number, options: number): number {
     const onig = this.#onig;
+    const message = onig.exports.getLastOnigError();
+    const reason = decodeUtf8(onig.bytes.subarray(message, onig.bytes.indexOf(0, message)));
     const name = onig.read(At.STATIC.lastErrorName) - pattern;
-    if (name >= 0 && name < length) return name;
-    if (END_STATUSES.includes(status)) return length;
+    if (name >= 0 && name < length) return this.#host.fail(SYNTAX, reason, name);
+    if (END_STATUSES.includes(status)) return this.#host.fail(SYNTAX, reason, length);
     const source = onig.bytes.slice(pattern, pattern + length);
     let low = 0;
     for (let high = length; low < high; ) {
+      // In a huge pattern the budget may end the search, and what is known by then is the answer.
+      this.#resultIfCutShort = this.#host.fail(SYNTAX, `${reason}, before or`, high);
       const last = utf8CharStart(source, (low + high) >> 1);
       const end = last + utf8Length(source, last);
       const scanner = this.#createScanner(pattern, end, options);
@@ -189,7 +218,7 @@ class Shim implements EngineExports {
       if (scanner === 0 && onig.read(At.STATIC.lastStatus) === status) high = last;
       else low = end;
     }
-    return low;
+    return this.#host.fail(SYNTAX, reason, low);
   }
 
   #reportNames(table: number): void {
@@ -217,7 +246,6 @@ class Shim implements EngineExports {
 }
 
 export const LOADER: Loader = {
-  prepare: (bytes): Uint8Array<ArrayBuffer> => addExport(bytes, "onig_search", At.ONIG_SEARCH_INDEX),
   instantiate(module, host): EngineExports {
     const shim = new Shim(module, host);
     shim._initialize();

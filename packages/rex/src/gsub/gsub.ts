@@ -1,7 +1,7 @@
 import { wholeNumber } from "../arguments.ts";
 import { type Cursor, STEP_LIKE_LREXLIB } from "../cursor.ts";
 import { wrongType } from "../errors.ts";
-import { isText, type Text } from "../text.ts";
+import { inClassOf, isText, type Text } from "../text.ts";
 import { createOutput, type Output } from "./output.ts";
 import { type Replacement, type Replacer, replacerFor, textOf } from "./replacer.ts";
 import { expand, type Template, templateFor } from "./template.ts";
@@ -61,7 +61,7 @@ class Rewrite {
     while (this.#nextMatch(UNLIMITED)) {
       const [begin, end] = cursor.matcher.spans;
       const proposal = replacer(cursor);
-      const reply = judge(begin + 1, end, proposal);
+      const reply = judge(begin + 1, end, proposal && inClassOf(cursor.subject.text, proposal));
       const [answer, more] = Array.isArray(reply) ? reply : [reply];
       this.#replace(begin, end, textOf(answer, cursor) ?? (isTruthyInLua(answer) && proposal));
       if (typeof more === "number") return limitAfter(this.matches, more, cursor);

@@ -3,6 +3,7 @@ import { groupInUse } from "../captures.ts";
 import { asBytes, asString } from "../convert.ts";
 import type { Cursor } from "../cursor.ts";
 import { RexError } from "../errors.ts";
+import { interned } from "../kept-strings.ts";
 import { type Matcher, POSITION_CAPTURE } from "../seam.ts";
 import { concatBytes, type Text } from "../text.ts";
 import type { Output } from "./output.ts";
@@ -103,8 +104,9 @@ export function templateFor(source: Text, cursor: Cursor): Template {
   const forStrings = typeof cursor.subject.text === "string";
   const known = latest.get(cursor.matcher);
   if (known !== undefined && known.source === source && known.forStrings === forStrings) return known.template;
-  const template = parse(source, cursor);
-  latest.set(cursor.matcher, { source, forStrings, template });
+  const kept = interned(source);
+  const template = parse(kept, cursor);
+  latest.set(cursor.matcher, { source: kept, forStrings, template });
   return template;
 }
 

@@ -20,7 +20,9 @@ function plainFlavour(quote: string): Flavour {
       const pieces: Piece[] = [];
       for (const reader = new Reader(source); !reader.atEnd; ) {
         const { at } = reader;
-        pieces.push([readPiece(reader), at]);
+        reader.countParts(1);
+        const run = reader.take(/[^\\%]+/y);
+        pieces.push(run ? [run[0], at, true] : [readPiece(reader), at]);
       }
       return { pieces };
     },

@@ -70,7 +70,8 @@ type Missing = readonly (readonly [spelling: RegExp, feature: string])[];
 const MISSING_EVERYWHERE: Missing = [
   [/\(\?<?[=!]/y, "lookaround"],
   [/\\[pP]\{/y, "\\p{}"],
-  [/\[(?:\\[^pP]|[^\\\]])*\\[pP]\{/y, "\\p{}"],
+  // The count spares the host's stack. A class with more escapes than that has too many parts in any case.
+  [/\[[^\\\]]*(?:\\[^pP][^\\\]]*){0,1000000}\\[pP]\{/y, "\\p{}"],
   [/\\[1-9]\d/y, "references above \\9"],
 ];
 
