@@ -1,6 +1,6 @@
 // Builds every package into its `dist`. The root package holds a copy of them all.
 // `--no-types` leaves out the declarations, which take most of the time.
-import { cpSync, mkdirSync, readdirSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { embedAssets } from "./assets.ts";
 import { bundleForNode, bundlePortable } from "./bundle.ts";
@@ -16,6 +16,9 @@ function gatherLicences(source: Package, root: Package): void {
     if (name.startsWith("LICENSE-")) cpSync(join(source.folder, name), join(folder, name));
   }
 }
+
+// The bundler of declarations prefers a package's built ones to its source, and those of an earlier build may be stale.
+for (const { folder } of workspacePackages()) rmSync(join(folder, "dist"), { recursive: true, force: true });
 
 const root = rootPackage();
 await bundlePortable(root, libraryEntries(root, "default"), withTypes);
