@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { decodeUtf8 } from "rex-hub/core";
 import { expect, test } from "vitest";
-import { type BackendUnderTest, bytes, speaks } from "./dialect.ts";
+import { type BackendUnderTest, bytes, namedGroup, speaks } from "./dialect.ts";
 
 const HIGH = "\ud83d";
 const LOW = "\ude00";

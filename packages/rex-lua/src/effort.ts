@@ -9,7 +9,7 @@ import { BACK_REFERENCE, BALANCE, type Program } from "./program.ts";
 
 export const BACKEND_NAME = "lua";
 
-const STEPS_BETWEEN_REVIEWS = 1 << 14;
+export const STEPS_BETWEEN_REVIEWS = 1 << 14;
 /** An ordinary search takes fewer steps than this for each unit of its subject. */
 const ORDINARY_STEPS_PER_UNIT = 8;
 const MAX_MEMO_BYTES = 256 * 1024 * 1024;

@@ -12,7 +12,7 @@ const MAX_ITEMS = 250_000;
 /** The work of building a pattern's sets, in lookups of a character's cases. */
 const MAX_SET_WORK = 22_000_000;
 /** A set costs as much as this many ranges, besides its own. */
-const RANGES_PER_SET = 8;
+const RANGES_PER_SET = 20;
 const PERCENT = 0x25;
 const NUMBER_SIGN = 0x23;
 const CLOSING_BRACKET = 0x5d;

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { NEED_CAPTURES } from "rex-core";
 import { describe, expect, test, vi } from "vitest";
-import { Effort } from "../src/effort.ts";
+import { Effort, STEPS_BETWEEN_REVIEWS } from "../src/effort.ts";
 import rex from "../src/index.ts";
 import { LuaMatcher } from "../src/matcher.ts";
 import { parse } from "../src/parser.ts";
@@ -88,7 +88,9 @@ test("remembering failures changes no result", () => {
     const program = parse(pattern, { ignoreCase: false, lineAnchors: false, dotAll: true, extended: false });
     const matcher = new LuaMatcher(program, 0);
     const open = () => ({ subject: { text }, flags: 0, need: NEED_CAPTURES, deadline: 0 });
-    const remembering = { ...open(), scratch: Object.assign(new Effort(text.length), { steps: 1e6 }) };
+    const effort = new Effort(program, open());
+    for (let steps = 0; steps <= STEPS_BETWEEN_REVIEWS; steps++) effort.step();
+    const remembering = { ...open(), scratch: effort };
     const spans = (search, from) => matcher.search(search, from) && [...matcher.spans];
     let from = 0;
     for (const char of [...text, ""]) {

@@ -164,8 +164,8 @@ describe("dfa_exec", () => {
   });
 
   test("a call does not reuse a block of workspace that is too small for it", () => {
-    // The eighth level of assertions gets a second block, of the limit's size. The call, at the fifth, finds it next.
-    const nested = `${"(?=".repeat(5)}(?=(?=(?=x)))(?1)${")".repeat(5)}(x)`;
+    // The eighth level of assertions gets a second block, of the limit's size. The call, at the sixth, finds it next.
+    const nested = `${"(?=".repeat(6)}(?=(?=x))(?1)${")".repeat(6)}(x)`;
     expect(() => rex.new(`(*LIMIT_HEAP=5)${nested}`).dfa_exec("x")).toThrow(withCode("limit", "heap"));
     expect(rex.new(`(*LIMIT_HEAP=50)${nested}`).dfa_exec("x")).toEqual([1, [1], 1]);
   });

@@ -35,7 +35,7 @@ function compileAndUse(pattern) {
 }
 
 /** Large enough for the fixed costs not to hide anything, and small enough for no analysis to be skipped as too dear. */
-const SMALL = 1200;
+const SMALL = 700;
 const SCALE = 4;
 /** Quadratic work would grow 16 times. Sorting and merging account for the rest. */
 const MOST_GROWTH = 6;

@@ -58,5 +58,5 @@ test("instanceof holds across copies of the core, and for nothing else", async (
 
 test("values from another realm are not mistaken for wrong types", () => {
   const [subject, pattern, table, cf] = runInNewContext('[Uint8Array.of(97), /a/, new Map([["a", "b"]]), {}]');
-  expect(rex.gsub(subject, pattern, table, null, cf)).toEqual([Uint8Array.of(98), 1, 1]);
+  expect(rex.gsub(subject, pattern, table, null, cf)).toEqual([subject.constructor.of(98), 1, 1]);
 });

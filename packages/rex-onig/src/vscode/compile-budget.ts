@@ -1,6 +1,6 @@
 // The steps, as `build/meter.ts` counts them, that compiling a pattern and placing its fault may take.
 
-const STEPS_PER_PATTERN = 800_000_000;
+const STEPS_PER_PATTERN = 650_000_000;
 /** Ignoring case is costly for every letter, so a list of plain words gets this many more for each `|`... */
 const STEPS_PER_WORD = 40_000;
 /** ...if it is within these bounds. */
