@@ -13,13 +13,13 @@ import {
   type Text,
   UTF8,
 } from "rex-core";
-import { checkLookbehinds } from "./compile/lookbehind.ts";
-import { lower, NeedsOnigmo } from "./compile/lower.ts";
-import { withinLines } from "./compile/within-lines.ts";
+import { checkLookbehinds } from "./dialects/ruby/lookbehind.ts";
+import { lower, NeedsOnigmo } from "./dialects/ruby/lower.ts";
+import { type ParseOptions, parse } from "./dialects/ruby/parser.ts";
 import { NAME } from "./engines/outcome.ts";
 import { Planner } from "./plan/planner.ts";
 import type { Tuning } from "./plan/tuning.ts";
-import { type ParseOptions, parse } from "./syntax/parser.ts";
+import { withinLines } from "./terms/within-lines.ts";
 
 export interface TieredMatcher extends Matcher {
   matchAt(search: Search, at: number): boolean;
@@ -63,7 +63,16 @@ function compileOwn(source: string, options: TieredOptions, tuning: Tuning): Pla
     if (bits & OPTIONS.FIND_LONGEST) throw new NeedsOnigmo("the option FIND_LONGEST", 0);
     if (bits & OPTIONS.FIND_NOT_EMPTY) throw new NeedsOnigmo("the option FIND_NOT_EMPTY", 0);
     const terms = lower(syntax.root);
-    return new Planner(syntax, options.isWithinLines ? withinLines(terms) : terms, tuning);
+    return new Planner(
+      {
+        ...syntax,
+        terms: options.isWithinLines ? withinLines(terms) : terms,
+        routines: undefined,
+        readsUnits: false,
+        irregularity: undefined,
+      },
+      tuning,
+    );
   } catch (error) {
     // Lowering checks each lookbehind as it comes to it, and a syntax error outranks the need for Onigmo.
     if (error instanceof NeedsOnigmo) checkLookbehinds(syntax.root);

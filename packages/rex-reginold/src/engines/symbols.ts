@@ -15,7 +15,7 @@ import {
   SEARCH_START,
   TEXT_END,
   TEXT_START,
-} from "../syntax/tree.ts";
+} from "../terms/terms.ts";
 import { type CharSet, has, NEWLINE } from "../unicode/char-set.ts";
 
 export const { NOTBOL, NOTEOL } = OPTIONS;

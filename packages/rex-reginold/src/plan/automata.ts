@@ -1,11 +1,11 @@
-import type { Program } from "../compile/program.ts";
-import { reverse } from "../compile/reverse.ts";
-import { endsWithText, type Traits } from "../compile/traits.ts";
-import { BitsetNfa } from "../engines/bitset-nfa.ts";
 import { Alphabet } from "../engines/dfa/alphabet.ts";
 import { ForwardScan } from "../engines/dfa/forward.ts";
 import { LazyDfa, type Purpose } from "../engines/dfa/lazy-dfa.ts";
-import { Stepper } from "../engines/stepper.ts";
+import { BitsetNfa } from "../engines/nfa/bitset-nfa.ts";
+import type { Program } from "../engines/nfa/program.ts";
+import { reverse } from "../engines/nfa/reverse.ts";
+import { Stepper } from "../engines/nfa/stepper.ts";
+import { endsWithText, type Traits } from "../engines/nfa/traits.ts";
 import { DFA_CACHE_BYTES, LARGEST_DFA_CACHE_BYTES } from "../limits.ts";
 import type { Tuning } from "./tuning.ts";
 

@@ -1,7 +1,7 @@
 // Picks what to look for ahead of the automata: the start of a match or a landmark inside it, with SIMD or without.
 import { printable } from "rex-core";
-import type { Program } from "../compile/program.ts";
-import type { Traits } from "../compile/traits.ts";
+import type { Program } from "../engines/nfa/program.ts";
+import type { Traits } from "../engines/nfa/traits.ts";
 import { consumersAfter, type Fingerprint, fingerprintOf, MAX_DEPTH } from "../prefilter/fingerprint.ts";
 import { rarestOf, stopsOf } from "../prefilter/frequencies.ts";
 import { type Landmark, landmarksOf } from "../prefilter/landmarks.ts";

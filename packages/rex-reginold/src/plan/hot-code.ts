@@ -1,7 +1,7 @@
 import type { Text } from "rex-core";
-import type { Program } from "../compile/program.ts";
-import type { Sequence } from "../compile/terms.ts";
+import type { Program } from "../engines/nfa/program.ts";
 import type { Specialise, Specialised } from "../engines/specialised/specialise.ts";
+import type { Sequence } from "../terms/terms.ts";
 
 /** Each use of the code earns 1, and giving up costs this much. Below 0, it is retired. */
 const COST_OF_GIVING_UP = 5;

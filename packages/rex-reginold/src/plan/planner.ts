@@ -10,21 +10,20 @@
 //
 // In a long subject a prefilter skips ahead whenever the engine is idle. Everything is built on first use.
 import { type Matcher, NEED_CAPTURES, NEED_EXISTENCE, RexError, type Search, type Text } from "rex-core";
-import { emit } from "../compile/emit.ts";
-import type { Program } from "../compile/program.ts";
-import type { Sequence } from "../compile/terms.ts";
-import { type Traits, traitsOf } from "../compile/traits.ts";
-import { Backtracker } from "../engines/backtracker.ts";
 import { START_UNKNOWN } from "../engines/dfa/forward.ts";
 import { scanBackward } from "../engines/dfa/reverse.ts";
-import { Memo } from "../engines/memo.ts";
+import { Backtracker } from "../engines/nfa/backtracker.ts";
+import { emit } from "../engines/nfa/emit.ts";
+import { Memo } from "../engines/nfa/memo.ts";
+import type { Program } from "../engines/nfa/program.ts";
+import { searchTaggedNfa } from "../engines/nfa/tagged-nfa.ts";
+import { type Traits, traitsOf } from "../engines/nfa/traits.ts";
 import { FOUND, GAVE_UP, NAME, type Outcome } from "../engines/outcome.ts";
 import type { Specialised, Tank } from "../engines/specialised/specialise.ts";
-import { searchTaggedNfa } from "../engines/tagged-nfa.ts";
 import { BACKTRACKER_BYTES } from "../limits.ts";
 import { consumersAfter } from "../prefilter/fingerprint.ts";
 import type { Skipper } from "../prefilter/skipper.ts";
-import type { Syntax } from "../syntax/tree.ts";
+import type { Expression } from "../terms/terms.ts";
 import { unionOf } from "../unicode/set-union.ts";
 import { Automata } from "./automata.ts";
 import { HotCode } from "./hot-code.ts";
@@ -69,7 +68,7 @@ export class Planner implements Matcher {
   #backtracker: Backtracker | undefined = undefined;
   #unitsGiven = 0;
 
-  constructor({ groupCount, groupNames }: Syntax, terms: Sequence, tuning: Tuning) {
+  constructor({ groupCount, groupNames, terms }: Expression, tuning: Tuning) {
     this.groupCount = groupCount;
     this.groupNames = groupNames;
     this.spans = new Int32Array(2 * groupCount + 2);

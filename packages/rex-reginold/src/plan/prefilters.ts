@@ -1,6 +1,6 @@
 import type { Search } from "rex-core";
-import type { Program } from "../compile/program.ts";
-import type { Traits } from "../compile/traits.ts";
+import type { Program } from "../engines/nfa/program.ts";
+import type { Traits } from "../engines/nfa/traits.ts";
 import { type Prefilter, Skipper } from "../prefilter/skipper.ts";
 import { literalPrefilter, simdPrefilter } from "./choose-prefilter.ts";
 import type { Tuning } from "./tuning.ts";

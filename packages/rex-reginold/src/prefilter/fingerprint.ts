@@ -1,7 +1,7 @@
 // Literal extraction. A fingerprint says which bytes can stand at each of the first offsets of a match, in up to
 // eight buckets, one of which must fit throughout. A literal, a word list, either with case ignored, and
 // a run of classes such as `\d{4}-` are all just fingerprints. They are read off the NFA, passing over assertions.
-import { CHAR, MATCH, NO_STATE, type Program, SPLIT } from "../compile/program.ts";
+import { CHAR, MATCH, NO_STATE, type Program, SPLIT } from "../engines/nfa/program.ts";
 import { type CharSet, membersOf } from "../unicode/char-set.ts";
 import { type Spelling, spellingsOf } from "./units.ts";
 

@@ -1,6 +1,6 @@
 // The states that every match passes through. Where a pattern has no telling start, as in `\w+@\w+`
 // or `[a-z]+ing\b`, what follows one of these can be looked for instead.
-import { CHAR, MATCH, NO_STATE, type Program, SPLIT } from "../compile/program.ts";
+import { CHAR, MATCH, NO_STATE, type Program, SPLIT } from "../engines/nfa/program.ts";
 import { type CharSet, sizeOf } from "../unicode/char-set.ts";
 import { unionOf } from "../unicode/set-union.ts";
 

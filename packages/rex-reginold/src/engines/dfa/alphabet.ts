@@ -1,7 +1,8 @@
 // The columns of a DFA's table: characters that the pattern cannot tell apart share one.
 // They are classes of whole characters, not of bytes, so one DFA serves strings and UTF-8, and `\b` on any script.
-import { ASSERT, CHAR, type Program } from "../../compile/program.ts";
+
 import { type CharSet, isSingle, MAX_CODE_POINT, NEWLINE } from "../../unicode/char-set.ts";
+import { ASSERT, CHAR, type Program } from "../nfa/program.ts";
 import { EDGE, FINAL, MID_LINE } from "../symbols.ts";
 
 /** The column of a unit that has not been looked up yet, or is half a surrogate pair. It never has a transition. */

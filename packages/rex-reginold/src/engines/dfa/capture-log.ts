@@ -4,8 +4,8 @@
 // `[^;]*` there are none. Once the match is known, a walk back through the log from the winning thread to the
 // place where it was spawned meets the last value of each slot. The log has a fixed size: when it fills,
 // the slots of every live thread are worked out and the log starts again from those.
-import { SPAWNED } from "../stepper.ts";
-import { checkThreadSlots } from "../tagged-nfa.ts";
+import { SPAWNED } from "../nfa/stepper.ts";
+import { checkThreadSlots } from "../nfa/tagged-nfa.ts";
 
 /** Pairs of an action and its place. Searches never nest, so all share one. */
 export const events = new Int32Array(8192);

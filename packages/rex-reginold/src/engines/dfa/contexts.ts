@@ -1,4 +1,3 @@
-import { ASSERT, type Program } from "../../compile/program.ts";
 import {
   AFTER,
   BEFORE,
@@ -11,8 +10,9 @@ import {
   NOT_BEFORE,
   TEXT_END,
   TEXT_START,
-} from "../../syntax/tree.ts";
+} from "../../terms/terms.ts";
 import { type CharSet, NEWLINE } from "../../unicode/char-set.ts";
+import { ASSERT, type Program } from "../nfa/program.ts";
 import { EDGE, holds } from "../symbols.ts";
 
 const LOOK_BACK = [TEXT_START, LINE_START, BOUNDARY, NO_BOUNDARY, AFTER, NOT_AFTER];

@@ -2,8 +2,8 @@
 //
 // A state is a list of threads in order of preference, before their closure, with the context of the last
 // character. The closure waits for the next character, which assertions need, so a match shows one step late.
-import { MATCH, type Program, SAVE, SPLIT } from "../../compile/program.ts";
-import { NO_MATCH, SPAWNED, type Stepper, type StepRules, type Tags } from "../stepper.ts";
+import { MATCH, type Program, SAVE, SPLIT } from "../nfa/program.ts";
+import { NO_MATCH, SPAWNED, type Stepper, type StepRules, type Tags } from "../nfa/stepper.ts";
 import { AT_SEARCH_START, CODE_MASK } from "../symbols.ts";
 import type { Alphabet } from "./alphabet.ts";
 import { contextsOf } from "./contexts.ts";

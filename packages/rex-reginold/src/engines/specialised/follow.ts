@@ -1,7 +1,15 @@
 // What must come next for the rest of a pattern to match. Generated code peeks at one unit to leave out
 // the choices that cannot succeed, and where only one can, it has nothing to come back to.
-import { isSet, type Sequence, type Term } from "../../compile/terms.ts";
-import { BEFORE, LAST_LINE_END, LINE_END, NOT_BEFORE, TEXT_END } from "../../syntax/tree.ts";
+import {
+  BEFORE,
+  isSet,
+  LAST_LINE_END,
+  LINE_END,
+  NOT_BEFORE,
+  type Sequence,
+  TEXT_END,
+  type Term,
+} from "../../terms/terms.ts";
 import { type CharSet, complement, intersection, NEWLINE, NOTHING, union } from "../../unicode/char-set.ts";
 import { EDGE } from "../symbols.ts";
 
@@ -45,7 +53,11 @@ function beforeTerm(term: Term, after: Follow): Follow {
     case "atomic":
       return only(before(term.body, after).set);
     case "look":
-      return only(term.negated || term.behind ? after.set : intersection(after.set, before(term.body, CERTAIN).set));
+      return only(
+        term.negated || term.reading !== "ahead" ? after.set : intersection(after.set, before(term.body, CERTAIN).set),
+      );
+    default:
+      return only(CERTAIN.set);
   }
 }
 

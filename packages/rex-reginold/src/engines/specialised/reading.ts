@@ -14,7 +14,7 @@ import {
   SEARCH_START,
   TEXT_END,
   TEXT_START,
-} from "../../syntax/tree.ts";
+} from "../../terms/terms.ts";
 import {
   ASCII,
   areEqual,

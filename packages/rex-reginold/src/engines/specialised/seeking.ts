@@ -1,8 +1,8 @@
 // Generated code that looks ahead for where a part of the pattern can start. A loop over `charCodeAt`
 // takes a nanosecond for each unit, and `indexOf` about ten for any short distance.
-import { isSet, type Sequence } from "../../compile/terms.ts";
+
 import { rarestOf, stopsOf } from "../../prefilter/frequencies.ts";
-import { LINE_START } from "../../syntax/tree.ts";
+import { isSet, LINE_START, type Sequence } from "../../terms/terms.ts";
 import { type CharSet, complement, NEWLINE } from "../../unicode/char-set.ts";
 import type { Reading } from "./reading.ts";
 

@@ -5,8 +5,8 @@
 // keeps it linear: going back costs a unit for each unit of distance, only reading new text earns more, and
 // when the fuel runs out the function gives up, and an engine with a guarantee repeats the search.
 import type { Text } from "rex-core";
-import type { Sequence } from "../../compile/terms.ts";
 import type { Skipper } from "../../prefilter/skipper.ts";
+import type { Sequence } from "../../terms/terms.ts";
 import { FOUND, GAVE_UP, NOT_FOUND, type Outcome } from "../outcome.ts";
 import { codeAt, codeBefore, widthOf } from "../symbols.ts";
 import { before, CERTAIN } from "./follow.ts";

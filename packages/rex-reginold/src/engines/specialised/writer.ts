@@ -1,8 +1,15 @@
 // Writes the body of a pattern's own matching function. JavaScript has no goto, so the body is the cases of one
 // `switch`: a jump sets `pc` and continues, and a failure breaks out to where a frame is popped. What needs no
 // way back, which is most of most patterns, falls through or is a plain loop.
-import { type Compound, type FoldStep, isSet, type Loop, type Sequence, type Term } from "../../compile/terms.ts";
-import { UNBOUNDED } from "../../syntax/tree.ts";
+import {
+  type Compound,
+  type FoldStep,
+  isSet,
+  type Loop,
+  type Sequence,
+  type Term,
+  UNBOUNDED,
+} from "../../terms/terms.ts";
 import { type CharSet, intersection } from "../../unicode/char-set.ts";
 import { before, CERTAIN, either, type Follow, followsOf, IMPOSSIBLE } from "./follow.ts";
 import type { Reading } from "./reading.ts";
@@ -110,8 +117,11 @@ export class Writer {
         return this.#lattice(term.steps);
       case "loop":
         return this.#loop(term, after);
-      default:
+      case "look":
+      case "atomic":
         return this.#enclosed(term);
+      default:
+        throw new NotWorthWriting();
     }
   }
 
@@ -153,7 +163,7 @@ export class Writer {
 
   #loop(loop: Loop, after: Follow): string {
     const { min, max, greedy, body } = loop;
-    if (loop.checked !== "none" || Math.max(min, max) > MAX_TERMS) throw new NotWorthWriting();
+    if (loop.emptyPass !== "goes on" || Math.max(min, max) > MAX_TERMS) throw new NotWorthWriting();
     if (min > 0)
       return this.#sequence(
         [...body, ...(max === 1 ? [] : [{ ...loop, min: min - 1, max: max === UNBOUNDED ? max : max - 1 }])],
@@ -213,7 +223,7 @@ export class Writer {
     const open = `${[...new Set(slotsIn(term.body))].map((slot) => this.#undo(slot)).join(" ")} ${base} = top; ${origin} = at;`;
     const body = `${this.#sequence(term.body, CERTAIN)} top = ${base};`;
     if (term.type === "atomic") return `${open} ${body}`;
-    const length = term.behind ? fixedLength(term.body) : 0;
+    const length = term.reading === "stepping back" ? fixedLength(term.body) : 0;
     const back = `for (let left = ${length}; left > 0; left--) { if (at === 0) ${FAIL}; ${this.#reading.retreat()} }`;
     const look = length === 0 ? body : `${back} ${body}`;
     if (!term.negated) return `${open} ${look} ${charge(`at - ${origin}`)} at = ${origin};`;

@@ -1,7 +1,15 @@
 // Thompson's construction, from the end backward: each term is given the state that follows it.
 import { PatternFault } from "rex-core";
-import { MAX_STATES } from "../limits.ts";
-import { UNBOUNDED } from "../syntax/tree.ts";
+import { MAX_STATES } from "../../limits.ts";
+import {
+  type Compound,
+  type FoldStep,
+  isSet,
+  type Loop,
+  type Sequence,
+  type Term,
+  UNBOUNDED,
+} from "../../terms/terms.ts";
 import { FORGET, PASS_END, PASS_START, resolveEmptyPasses, WATCHED_SAVE } from "./empty-passes.ts";
 import {
   ACCEPT,
@@ -17,7 +25,6 @@ import {
   SAVE,
   SPLIT,
 } from "./program.ts";
-import { type Compound, type FoldStep, isSet, type Loop, type Sequence, type Term } from "./terms.ts";
 
 function tooLarge(offset: number): PatternFault {
   return new PatternFault(`the pattern is too large: it needs more than ${MAX_STATES} states`, offset, "limit");
@@ -25,6 +32,11 @@ function tooLarge(offset: number): PatternFault {
 
 /** For each number of characters that can be left to match, the state that matches just that many. */
 type ByLength = ReadonlyMap<number, number>;
+
+const holdsCheck = (term: Term): boolean =>
+  !isSet(term) &&
+  ((term.type === "loop" && term.emptyPass !== "goes on") ||
+    (term.type === "choice" ? term.branches.flat() : "body" in term ? term.body : []).some(holdsCheck));
 
 class Emitter {
   readonly program = new Program();
@@ -60,9 +72,12 @@ class Emitter {
         return program.add(ATOMIC, this.sequence(term.body, program.add(ACCEPT, following)));
       case "look": {
         const accept = program.add(ACCEPT, NO_STATE);
-        const body = term.behind ? this.#behind(term.body, accept) : this.sequence(term.body, accept);
+        const body =
+          term.reading === "stepping back" ? this.#behind(term.body, accept) : this.sequence(term.body, accept);
         return program.add(term.negated ? LOOK_NOT : LOOK, following, body);
       }
+      default:
+        throw new Error(`an NFA cannot hold a ${term.type}`);
     }
   }
 
@@ -80,7 +95,7 @@ class Emitter {
         term.type === "look" ||
         term.type === "save" ||
         term.type === "assertion" ||
-        (term.type === "loop" && term.checked !== "none")
+        (term.type === "loop" && term.emptyPass !== "goes on")
       ) {
         const width = isSet(term) ? 1 : 0;
         return new Map(Array.from(rest, ([length, state]) => [length + width, this.sequence([term], state)]));
@@ -96,7 +111,7 @@ class Emitter {
       let entries = rest;
       for (let pass = term.type === "loop" ? term.min : 1; pass > 0; pass--) {
         const sizeBefore = this.program.size;
-        entries = this.#counted(term.body, entries);
+        entries = this.#counted("body" in term ? term.body : [], entries);
         if (term.type === "loop") this.#checkRoom(term, sizeBefore, pass - 1);
       }
       return entries;
@@ -124,26 +139,26 @@ class Emitter {
 
   #loop(loop: Loop, following: number): number {
     const { program } = this;
-    const { min, max, greedy, checked } = loop;
+    const { min, max, greedy, emptyPass } = loop;
     const wasInLoop = this.#inLoop;
-    const exit = loop.holdsCheck && !wasInLoop ? program.add(FORGET, following) : following;
-    if (checked !== "none") this.checkedLoop = loop.offset;
+    const exit = !wasInLoop && holdsCheck(loop) ? program.add(FORGET, following) : following;
+    if (emptyPass !== "goes on") this.checkedLoop = loop.offset;
     this.#inLoop ||= max !== 1;
 
     let entry = exit;
     let passes = max;
     if (max === UNBOUNDED) {
       const split = program.add(SPLIT, exit, exit);
-      const again = this.#pass(loop, checked !== "none", split, exit);
+      const again = this.#pass(loop, emptyPass !== "goes on", split, exit);
       (greedy ? program.next : program.other)[split] = again;
-      const sharesLastPass = min > 0 && checked !== "optional";
+      const sharesLastPass = min > 0 && emptyPass !== "ends past the minimum";
       entry = sharesLastPass ? again : split;
       passes = sharesLastPass ? min - 1 : min;
     }
     // Each optional pass leaves straight for the exit, so that no closure grows with the count.
     for (let pass = passes; pass > 0; pass--) {
       const sizeBefore = program.size;
-      entry = this.#pass(loop, checked === "all", entry, exit);
+      entry = this.#pass(loop, emptyPass === "ends", entry, exit);
       this.#checkRoom(loop, sizeBefore, pass - 1);
       if (pass > min) entry = greedy ? program.add(SPLIT, entry, exit) : program.add(SPLIT, exit, entry);
     }

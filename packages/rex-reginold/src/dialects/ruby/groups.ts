@@ -1,10 +1,10 @@
 // Group numbers and names, and the references to them.
 import { PatternFault } from "rex-core";
-import { MAX_GROUPS } from "../limits.ts";
-import { has } from "../unicode/char-set.ts";
-import { propertyRanges } from "../unicode/properties.ts";
+import { MAX_GROUPS } from "../../limits.ts";
+import { has } from "../../unicode/char-set.ts";
+import { propertyRanges } from "../../unicode/properties.ts";
+import type { Scanner } from "../scanner.ts";
 import { mergeNested } from "./quantifiers.ts";
-import type { Scanner } from "./scanner.ts";
 import type { Node } from "./tree.ts";
 
 const MAX_NUMBER = 0x7fffffff;

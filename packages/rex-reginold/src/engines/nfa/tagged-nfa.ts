@@ -2,10 +2,10 @@
 // passed its tags. Where two meet, the preferred one stays, so the result is the one that backtracking would find.
 // It takes O(nmk) time for k slots and O(mk) memory, and it never gives up.
 import { RexError, type Search } from "rex-core";
-import { MAX_THREAD_SLOTS } from "../limits.ts";
-import { checkDeadline, NAME, STEPS_PER_CHECK } from "./outcome.ts";
+import { MAX_THREAD_SLOTS } from "../../limits.ts";
+import { checkDeadline, NAME, STEPS_PER_CHECK } from "../outcome.ts";
+import { AT_SEARCH_START, CODE_MASK, symbolAfter, symbolBefore, widthOf } from "../symbols.ts";
 import { NO_MATCH, SPAWNED, type Stepper, type Tags } from "./stepper.ts";
-import { AT_SEARCH_START, CODE_MASK, symbolAfter, symbolBefore, widthOf } from "./symbols.ts";
 
 /** A thread's slots. Threads share them until one passes a tag. */
 type Slots = readonly number[];

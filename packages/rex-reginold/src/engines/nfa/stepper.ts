@@ -1,8 +1,9 @@
 // One step of the NFA with its threads in order of preference. The tagged NFA takes such a step for each
 // character; a lazy DFA takes it once for each pair of a state and a class, and keeps the result.
-import { ASSERT, CHAR, MATCH, type Program, SAVE, SPLIT } from "../compile/program.ts";
-import { has } from "../unicode/char-set.ts";
-import { holds } from "./symbols.ts";
+
+import { has } from "../../unicode/char-set.ts";
+import { holds } from "../symbols.ts";
+import { ASSERT, CHAR, MATCH, type Program, SAVE, SPLIT } from "./program.ts";
 
 /** The slots that a thread saved on its way through one step. */
 export interface Tags {

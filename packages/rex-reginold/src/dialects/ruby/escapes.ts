@@ -1,7 +1,7 @@
 // Escapes that stand for characters. They read alike inside and outside a class.
 import { utf8CodePoint, utf8Length } from "rex-core";
-import { MAX_CODE_POINT } from "../unicode/char-set.ts";
-import { digitValue, END, type Scanner } from "./scanner.ts";
+import { MAX_CODE_POINT } from "../../unicode/char-set.ts";
+import { digitValue, END, type Scanner } from "../scanner.ts";
 
 const BACKSLASH = 0x5c;
 const CONTROL_ESCAPES: Record<string, number> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 };

@@ -1,6 +1,6 @@
 // What the backtracker knows about (point, place) pairs, where a point is a state that several paths lead to.
 // It holds a window of the subject, from a little before the current attempt to as far as any attempt has read.
-import { MAX_REMEMBERED_OUTCOMES } from "../limits.ts";
+import { MAX_REMEMBERED_OUTCOMES } from "../../limits.ts";
 
 /** Captures that a body made, each with its final value. */
 export interface Writes {

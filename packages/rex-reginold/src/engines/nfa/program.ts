@@ -1,6 +1,6 @@
 // The NFA that every engine runs. It has no cycle that consumes nothing, and what a state does depends only
 // on the place in the subject. So a state that is reached twice at one place can be dropped the second time.
-import { type CharSet, NOTHING } from "../unicode/char-set.ts";
+import { type CharSet, NOTHING } from "../../unicode/char-set.ts";
 
 /** Takes one character of `set`. */
 export const CHAR = 0;

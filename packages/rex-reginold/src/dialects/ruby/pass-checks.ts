@@ -1,13 +1,12 @@
 // Which passes of a loop Onigmo checks for having matched nothing. It unrolls a loop, with no check, while the
 // bytecode stays small, so `(?:^|a){2}b` matches "ab" and `(?:^|a){5}b` does not. To agree with it, we weigh that bytecode.
-import { memoised } from "../memoised.ts";
-import { childrenOf, type Literal, type Look, type Node, type OneOf, type Repeat, UNBOUNDED } from "../syntax/tree.ts";
-import { ASCII, type CharSet, complement, intersection } from "../unicode/char-set.ts";
+import { memoised } from "../../memoised.ts";
+import type { EmptyPass } from "../../terms/terms.ts";
+import { UNBOUNDED } from "../../terms/terms.ts";
+import { ASCII, type CharSet, complement, intersection } from "../../unicode/char-set.ts";
 import { byteLength, expandCase, joinPasses, settled, utf8Size } from "./literal-runs.ts";
 import { splitByLength } from "./lookbehind.ts";
-
-/** `"optional"` is the passes beyond the minimum. */
-export type CheckedPasses = "none" | "optional" | "all";
+import { childrenOf, type Literal, type Look, type Node, type OneOf, type Repeat } from "./tree.ts";
 
 /** Onigmo's sizes, in bytes. */
 const UNROLL_LIMIT = 50;
@@ -172,11 +171,11 @@ function sizeOf(node: Node): number {
   }
 }
 
-export function checkedPasses(repeat: Repeat): CheckedPasses {
+export function emptyPassOf(repeat: Repeat): EmptyPass {
   const { min, max } = repeat;
-  if (max === 1 || !canPassBeEmpty(repeat)) return "none";
-  if (max === UNBOUNDED && min === 0) return "all";
+  if (max === 1 || !canPassBeEmpty(repeat)) return "goes on";
+  if (max === UNBOUNDED && min === 0) return "ends";
   const size = sizeOfPass(repeat);
-  if (max === UNBOUNDED) return size * min <= UNROLL_LIMIT ? "optional" : "all";
-  return isUnrolled(repeat, size) ? "none" : "all";
+  if (max === UNBOUNDED) return size * min <= UNROLL_LIMIT ? "ends past the minimum" : "ends";
+  return isUnrolled(repeat, size) ? "goes on" : "ends";
 }

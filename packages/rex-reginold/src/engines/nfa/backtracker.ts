@@ -6,6 +6,11 @@
 // the pairs on its path are unmarked, except for one every so many steps, which is given the body's result.
 // A later run that joins that path thus repeats only a few steps, and few results are kept.
 import { NEED_CAPTURES, type Search, type Text } from "rex-core";
+import type { Skipper } from "../../prefilter/skipper.ts";
+import { type CharSet, has } from "../../unicode/char-set.ts";
+import { checkDeadline, FOUND, GAVE_UP, NOT_FOUND, type Outcome, STEPS_PER_CHECK } from "../outcome.ts";
+import { AT_SEARCH_START, codeAt, codeBefore, holds, symbolAfter, symbolBefore, widthOf } from "../symbols.ts";
+import { Memo, OutOfRoom, type Writes, withRoom } from "./memo.ts";
 import {
   ACCEPT,
   ASSERT,
@@ -20,13 +25,8 @@ import {
   type Program,
   SAVE,
   SPLIT,
-} from "../compile/program.ts";
-import type { Traits } from "../compile/traits.ts";
-import type { Skipper } from "../prefilter/skipper.ts";
-import { type CharSet, has } from "../unicode/char-set.ts";
-import { Memo, OutOfRoom, type Writes, withRoom } from "./memo.ts";
-import { checkDeadline, FOUND, GAVE_UP, NOT_FOUND, type Outcome, STEPS_PER_CHECK } from "./outcome.ts";
-import { AT_SEARCH_START, codeAt, codeBefore, holds, symbolAfter, symbolBefore, widthOf } from "./symbols.ts";
+} from "./program.ts";
+import type { Traits } from "./traits.ts";
 
 // A frame is three numbers. The first is a kind with a subject in its upper bits.
 const FRAME = 3;

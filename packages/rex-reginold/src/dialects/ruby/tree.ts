@@ -1,32 +1,8 @@
 // The tree of a pattern as it is written. It keeps the distinctions that Onigmo's results depend on:
 // where a run of literal characters ends, and where an option's scope stands between two nodes.
-import type { CharSet } from "../unicode/char-set.ts";
 
-export const TEXT_START = 0;
-export const TEXT_END = 1;
-export const LINE_START = 2;
-export const LINE_END = 3;
-/** `\Z`: the end of the text, or before a newline that ends it. */
-export const LAST_LINE_END = 4;
-/** `\G` */
-export const SEARCH_START = 5;
-// The rest ask about the neighbouring characters and a set.
-export const BOUNDARY = 6;
-export const NO_BOUNDARY = 7;
-export const AFTER = 8;
-export const NOT_AFTER = 9;
-export const BEFORE = 10;
-export const NOT_BEFORE = 11;
-/** One of the constants above. */
-export type AssertionKind = number;
-
-export const UNBOUNDED = -1;
-
-export interface Assertion {
-  readonly type: "assertion";
-  readonly kind: AssertionKind;
-  readonly set: CharSet;
-}
+import type { Assertion } from "../../terms/terms.ts";
+import type { CharSet } from "../../unicode/char-set.ts";
 
 /** A run of literal characters. */
 export interface Literal {

@@ -1,8 +1,9 @@
 // The sets that have names: `\d`, `[[:alpha:]]`, `\p{Greek}`.
-import { ASCII, type CharSet, intersection } from "../unicode/char-set.ts";
-import { propertyRanges, wordCharacterRanges } from "../unicode/properties.ts";
-import { propertyKey } from "../unicode/property-names.ts";
-import type { Mode, Scanner } from "./scanner.ts";
+import { ASCII, type CharSet, intersection } from "../../unicode/char-set.ts";
+import { propertyRanges, wordCharacterRanges } from "../../unicode/properties.ts";
+import { propertyKey } from "../../unicode/property-names.ts";
+import type { Scanner } from "../scanner.ts";
+import type { Mode } from "./mode.ts";
 
 export interface NamedSet {
   /** Before negation. */

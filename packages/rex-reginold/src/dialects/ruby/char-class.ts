@@ -1,6 +1,6 @@
 // Bracketed classes: ranges, nesting, `&&`, and what ignoring case adds to them.
-import { memoised } from "../memoised.ts";
-import { type LongFold, longFoldsOf, peersCutBy } from "../unicode/case-classes.ts";
+import { memoised } from "../../memoised.ts";
+import { type LongFold, longFoldsOf, peersCutBy } from "../../unicode/case-classes.ts";
 import {
   ASCII,
   type CharSet,
@@ -11,9 +11,11 @@ import {
   membersOf,
   NOTHING,
   union,
-} from "../unicode/char-set.ts";
-import { SetUnion, unionOf } from "../unicode/set-union.ts";
+} from "../../unicode/char-set.ts";
+import { SetUnion, unionOf } from "../../unicode/set-union.ts";
+import type { Scanner } from "../scanner.ts";
 import { isAtByteEscape, readCharacterEscape, readEscapedBytes } from "./escapes.ts";
+import type { Mode } from "./mode.ts";
 import {
   isAtPosixBracket,
   isAtProperty,
@@ -23,7 +25,6 @@ import {
   readProperty,
   shorthand,
 } from "./named-sets.ts";
-import type { Mode, Scanner } from "./scanner.ts";
 import type { Node } from "./tree.ts";
 
 const HYPHEN = 0x2d;

@@ -1,7 +1,8 @@
 // Ruby's rule for lookbehind: as written, each top-level branch has one length in characters.
 import { PatternFault } from "rex-core";
-import { memoised } from "../memoised.ts";
-import { childrenOf, LAST_LINE_END, type Look, type Node, TEXT_END } from "../syntax/tree.ts";
+import { memoised } from "../../memoised.ts";
+import { LAST_LINE_END, TEXT_END } from "../../terms/terms.ts";
+import { childrenOf, type Look, type Node } from "./tree.ts";
 
 const VARIES = -1;
 

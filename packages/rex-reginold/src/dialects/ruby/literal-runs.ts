@@ -1,9 +1,10 @@
 // Where Onigmo cuts and joins runs of literal characters. When case is ignored this decides results, because
 // one subject character that folds to several ("ß" to "ss") can match within a run but never across two.
-import { memoised } from "../memoised.ts";
-import { type Literal, type Node, type Repeat, sequenceOf, UNBOUNDED } from "../syntax/tree.ts";
-import { longFoldingOf, longFoldsAt, peersOf, simpleFoldingOf } from "../unicode/case-classes.ts";
-import { membersOf } from "../unicode/char-set.ts";
+import { memoised } from "../../memoised.ts";
+import { UNBOUNDED } from "../../terms/terms.ts";
+import { longFoldingOf, longFoldsAt, peersOf, simpleFoldingOf } from "../../unicode/case-classes.ts";
+import { membersOf } from "../../unicode/char-set.ts";
+import { type Literal, type Node, type Repeat, sequenceOf } from "./tree.ts";
 
 /** Onigmo spells out the variants of long folds until their product would pass this; the rest of the run stays whole. */
 const MAX_VARIANTS = 8;

@@ -1,6 +1,7 @@
-import { MAX_REPEAT_COUNT } from "../limits.ts";
-import type { Scanner } from "./scanner.ts";
-import { type Node, type Repeat, UNBOUNDED } from "./tree.ts";
+import { MAX_REPEAT_COUNT } from "../../limits.ts";
+import { UNBOUNDED } from "../../terms/terms.ts";
+import type { Scanner } from "../scanner.ts";
+import type { Node, Repeat } from "./tree.ts";
 
 export interface Quantifier {
   readonly min: number;

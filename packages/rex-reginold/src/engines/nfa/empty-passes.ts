@@ -9,8 +9,9 @@
 // All that matters of a group is one of a few statuses, and all that matters of a pass is its verdict so far.
 // Each state is copied for each such history that reaches it. The result needs no check and has no empty cycle,
 // because a pass that goes round again has made some group empty here, which can happen only once for each group.
-import { MAX_EMPTY_LOOP_STATES } from "../limits.ts";
-import { NeedsOnigmo } from "./lower.ts";
+
+import { NeedsOnigmo } from "../../dialects/ruby/lower.ts";
+import { MAX_EMPTY_LOOP_STATES } from "../../limits.ts";
 import { CHAR, FAIL, forks, NO_STATE, Program, SAVE, SPLIT } from "./program.ts";
 
 // These never reach an engine.

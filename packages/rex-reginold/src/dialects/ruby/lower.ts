@@ -1,27 +1,18 @@
 // From the tree as written to terms: case is folded, shorthands are spelled out, and what the automata can
 // do without backtracking (lookaround at one character, a possessive loop over one set) is said their way.
 import { PatternFault } from "rex-core";
-import { MAX_LOWERED_NODES } from "../limits.ts";
-import { memoised } from "../memoised.ts";
-import {
-  AFTER,
-  BEFORE,
-  type Literal,
-  type Look,
-  NOT_AFTER,
-  NOT_BEFORE,
-  type Node,
-  type Repeat,
-  UNBOUNDED,
-} from "../syntax/tree.ts";
-import { longFoldsAt, peersOf } from "../unicode/case-classes.ts";
-import type { CharSet } from "../unicode/char-set.ts";
+import { MAX_LOWERED_NODES } from "../../limits.ts";
+import { memoised } from "../../memoised.ts";
+import { lookaround, only } from "../../terms/build.ts";
+import { appendChoice } from "../../terms/factor.ts";
+import { type FoldStep, isSet, NOT_BEFORE, type Sequence, type Term, UNBOUNDED } from "../../terms/terms.ts";
+import { longFoldsAt, peersOf } from "../../unicode/case-classes.ts";
+import type { CharSet } from "../../unicode/char-set.ts";
 import { builtIn } from "./built-ins.ts";
-import { appendChoice } from "./factor.ts";
 import { expandCase, joinPasses } from "./literal-runs.ts";
 import { isFoldedClass, splitByLength } from "./lookbehind.ts";
-import { checkedPasses } from "./pass-checks.ts";
-import { type FoldStep, isSet, type Sequence, type Term } from "./terms.ts";
+import { emptyPassOf } from "./pass-checks.ts";
+import type { Literal, Look, Node, Repeat } from "./tree.ts";
 
 /** Thrown for a valid pattern that only Onigmo can run. */
 export class NeedsOnigmo extends PatternFault {
@@ -29,10 +20,6 @@ export class NeedsOnigmo extends PatternFault {
     super(feature, offset, "unsupported");
   }
 }
-
-const ASCII_SETS: readonly CharSet[] = Array.from({ length: 0x80 }, (_, code) => [code, code]);
-
-const only = (code: number): CharSet => (code < 0x80 ? ASCII_SETS[code] : [code, code]);
 
 /** A place in a lattice takes about as much memory as this many nodes. */
 const NODES_PER_LATTICE_PLACE = 4;
@@ -74,7 +61,6 @@ const OUTERMOST: Surroundings = { inLoop: false, inCheckedLoop: false, isOptiona
 class Lowering {
   #around = OUTERMOST;
   /** Running totals, by which a loop or a lookaround learns what its body holds. */
-  #checkedLoops = 0;
   #groups = 0;
   #watchedGroups = 0;
   #groupsInLooks = 0;
@@ -184,26 +170,25 @@ class Lowering {
       this.#append(joined, out);
       return;
     }
-    const checked = checkedPasses(repeat);
-    const [checksBefore, groupsBefore, groupsInLooksBefore] = [this.#checkedLoops, this.#groups, this.#groupsInLooks];
+    const emptyPass = emptyPassOf(repeat);
+    const [groupsBefore, groupsInLooksBefore] = [this.#groups, this.#groupsInLooks];
     const { inLoop, inCheckedLoop, isOptional } = this.#around;
     const body = this.sequence(repeat.body, {
       inLoop: inLoop || max !== 1,
-      inCheckedLoop: inCheckedLoop || checked !== "none",
+      inCheckedLoop: inCheckedLoop || emptyPass !== "goes on",
       isOptional: isOptional || min !== max,
     });
     if (max === 0 || body.length === 0) {
-      [this.#checkedLoops, this.#groups, this.#groupsInLooks] = [checksBefore, groupsBefore, groupsInLooksBefore];
+      [this.#groups, this.#groupsInLooks] = [groupsBefore, groupsInLooksBefore];
       return;
     }
-    if (checked !== "none") {
-      this.#checkedLoops++;
+    if (emptyPass !== "goes on") {
       // Onigmo's check then also weighs what the lookaround captured, ahead of the current place.
       if (this.#groups > groupsBefore && this.#groupsInLooks > groupsInLooksBefore) {
         throw new NeedsOnigmo("a loop that can match empty and captures both inside and outside a lookaround", offset);
       }
     }
-    out.push({ type: "loop", min, max, greedy, checked, holdsCheck: this.#checkedLoops > checksBefore, body, offset });
+    out.push({ type: "loop", min, max, greedy, emptyPass, clears: undefined, body, offset });
   }
 
   #look(look: Look, out: Term[]): void {
@@ -211,15 +196,9 @@ class Lowering {
     const [groups, watchedGroups, groupsInLooks] = [this.#groups, this.#watchedGroups, this.#groupsInLooks];
     const bodies = behind ? splitByLength(look) : [look.body];
     const isOptional = this.#around.isOptional || negated || bodies.length > 1;
-    const terms = bodies.map((node): Term => {
-      const body = this.sequence(node, { ...OUTERMOST, isOptional });
-      if (body.length !== 1 || !isSet(body[0])) return { type: "look", negated, behind, body };
-      return {
-        type: "assertion",
-        kind: behind ? (negated ? NOT_AFTER : AFTER) : negated ? NOT_BEFORE : BEFORE,
-        set: body[0],
-      };
-    });
+    const terms = bodies.map((node) =>
+      lookaround(behind ? "stepping back" : "ahead", negated, this.sequence(node, { ...OUTERMOST, isOptional })),
+    );
     if (!negated && this.#around.inLoop && this.#watchedGroups > watchedGroups) {
       throw new NeedsOnigmo("a repeated lookaround that captures inside a loop that can match empty", look.offset);
     }

@@ -1,28 +1,25 @@
 // Ruby's regex syntax, all of it, by recursive descent. It accepts and refuses what Onigmo does.
-import { ANYTHING, complement, isSingle, NOT_NEWLINE, NOTHING, sizeOf } from "../unicode/char-set.ts";
-import { type CharClass, classNode, readClass } from "./char-class.ts";
-import { isAtByteEscape, readCharacterEscape, readEscapedBytes } from "./escapes.ts";
-import { closerOf, Groups } from "./groups.ts";
-import { isAtProperty, isShorthand, readProperty, shorthand, wordSet } from "./named-sets.ts";
-import { quantify, readQuantifier } from "./quantifiers.ts";
-import { END, type Mode, Scanner } from "./scanner.ts";
+
 import {
   type AssertionKind,
-  alternationOf,
   BOUNDARY,
-  EMPTY,
-  type Irregular,
   LAST_LINE_END,
   LINE_END,
   LINE_START,
   NO_BOUNDARY,
-  type Node,
   SEARCH_START,
-  type Syntax,
-  sequenceOf,
   TEXT_END,
   TEXT_START,
-} from "./tree.ts";
+} from "../../terms/terms.ts";
+import { ANYTHING, complement, isSingle, NOT_NEWLINE, NOTHING, sizeOf } from "../../unicode/char-set.ts";
+import { END, Scanner } from "../scanner.ts";
+import { type CharClass, classNode, readClass } from "./char-class.ts";
+import { isAtByteEscape, readCharacterEscape, readEscapedBytes } from "./escapes.ts";
+import { closerOf, Groups } from "./groups.ts";
+import type { Mode } from "./mode.ts";
+import { isAtProperty, isShorthand, readProperty, shorthand, wordSet } from "./named-sets.ts";
+import { quantify, readQuantifier } from "./quantifiers.ts";
+import { alternationOf, EMPTY, type Irregular, type Node, type Syntax, sequenceOf } from "./tree.ts";
 
 export interface ParseOptions {
   readonly ignoreCase: boolean;

@@ -3,15 +3,6 @@ import { MAX_NESTING, MAX_TREE_WORDS } from "../limits.ts";
 
 export const END = -1;
 
-/** The options that `(?imx-imx)`, `(?a)`, `(?d)` and `(?u)` change. */
-export interface Mode {
-  readonly ignoreCase: boolean;
-  readonly dotAll: boolean;
-  readonly extended: boolean;
-  /** `"d"`: `\w`, `\d` and `\s` are ASCII, `\b` and POSIX brackets Unicode. `"a"`: all ASCII. `"u"`: all Unicode. */
-  readonly range: "a" | "d" | "u";
-}
-
 export function digitValue(code: number, radix: number): number {
   const letter = code | 0x20;
   const value = code >= 0x30 && code <= 0x39 ? code - 0x30 : letter >= 0x61 && letter <= 0x66 ? letter - 0x57 : radix;

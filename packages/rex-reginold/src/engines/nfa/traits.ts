@@ -1,7 +1,7 @@
 // Facts about a program that decide which engines can run it, and how.
 
-import { AFTER, LAST_LINE_END, LINE_START, SEARCH_START, TEXT_END, TEXT_START } from "../syntax/tree.ts";
-import { type CharSet, NEWLINE } from "../unicode/char-set.ts";
+import { AFTER, LAST_LINE_END, LINE_START, SEARCH_START, TEXT_END, TEXT_START } from "../../terms/terms.ts";
+import { type CharSet, NEWLINE } from "../../unicode/char-set.ts";
 import { ASSERT, BACK, CHAR, LOOK, MATCH, NO_STATE, type Program, SAVE, SPLIT } from "./program.ts";
 
 export interface Traits {

@@ -1,8 +1,20 @@
 // Rewrites a pattern so that one search of many lines finds what a search of each would. A line feed then
 // looks like the edge of the text: nothing consumes it, no set holds it, and the text's anchors hold beside it.
-import { BEFORE, LAST_LINE_END, LINE_END, LINE_START, NOT_AFTER, TEXT_END, TEXT_START } from "../syntax/tree.ts";
+
 import { ANYTHING, type CharSet, has, intersection, NEWLINE, NOT_NEWLINE } from "../unicode/char-set.ts";
-import { isSet, type Sequence, type Term } from "./terms.ts";
+import { mustConsume } from "./empty.ts";
+import {
+  BEFORE,
+  isSet,
+  LAST_LINE_END,
+  LINE_END,
+  LINE_START,
+  NOT_AFTER,
+  type Sequence,
+  TEXT_END,
+  TEXT_START,
+  type Term,
+} from "./terms.ts";
 
 const LINE_ANCHORS: Record<number, number> = {
   [TEXT_START]: LINE_START,
@@ -17,12 +29,6 @@ function onSomeLine(): Term {
   return { type: "choice", branches: [[beforeCharacter], [inLastLine]] };
 }
 
-function mustConsume(term: Term): boolean {
-  if (isSet(term) || term.type === "lattice") return true;
-  if (term.type === "choice") return term.branches.every((branch) => branch.some(mustConsume));
-  return (term.type === "atomic" || (term.type === "loop" && term.min > 0)) && term.body.some(mustConsume);
-}
-
 const narrow = (set: CharSet): CharSet => (has(set, NEWLINE) ? intersection(set, NOT_NEWLINE) : set);
 
 function confine(term: Term): Term {
@@ -34,15 +40,13 @@ function confine(term: Term): Term {
       return { ...term, branches: term.branches.map((branch) => branch.map(confine)) };
     case "lattice":
       return { ...term, steps: term.steps.map((ways) => ways.map((way) => ({ ...way, set: narrow(way.set) }))) };
-    case "save":
-      return term;
     default:
-      return { ...term, body: term.body.map(confine) };
+      return "body" in term ? { ...term, body: term.body.map(confine) } : term;
   }
 }
 
 /** `terms` must not use `\G`, which has no such counterpart. */
 export function withinLines(terms: Sequence): Sequence {
   const confined = terms.map(confine);
-  return terms.some(mustConsume) ? confined : [onSomeLine(), ...confined];
+  return mustConsume(terms) ? confined : [onSomeLine(), ...confined];
 }
