@@ -3,13 +3,11 @@ import { deflateSync } from "node:zlib";
 import fc from "fast-check";
 import rex from "rex-hub";
 import { describe, expect, test } from "vitest";
-import { BACKEND_NAMES } from "../docs/playground/src/backends.ts";
 import { differenceOf } from "../docs/playground/src/compare.ts";
 import { applyEdit } from "../docs/playground/src/line-ends.ts";
 import { fromFragment, toFragment } from "../docs/playground/src/link.ts";
 import { run } from "../docs/playground/src/search/run.ts";
 import { snippetOf } from "../docs/playground/src/snippet.ts";
-import { BACKENDS } from "./backends.ts";
 
 const SEEDED = { seed: 1, numRuns: 100 };
 const anyUnit = fc.integer({ min: 0, max: 0xffff }).map((unit) => String.fromCharCode(unit));
@@ -19,10 +17,6 @@ const state = fc.record(
   { noNullPrototype: true },
 );
 const STATE = { backend: "onig/vscode", pattern: "(é+)", flags: "i", subject: "É\r\n\ud800", replacement: "<%1>" };
-
-test("it offers every backend", () => {
-  expect(BACKEND_NAMES.toSorted()).toEqual(BACKENDS.map(({ name }) => name).toSorted());
-});
 
 describe("a link", () => {
   const holding = (json) => `v1.${deflateSync(json).toString("base64url")}`;

@@ -48,7 +48,7 @@ test.runIf(process.features.require_module)("require gives what import does, unl
 
 describe("a bundle holds only its own engines", () => {
   /** The engines in TypeScript, each with a text that only its code holds. */
-  const FINGERPRINTS = { reginold: "reginold 0.", lua: "Lua 5.4 patterns" };
+  const FINGERPRINTS = { reginold: "(Unicode 17.0)", lua: "Lua 5.4 patterns" };
   const ENGINES = {
     "": ["onigmo", "reginold"],
     "/reginold": ["onigmo", "reginold"],

@@ -6,9 +6,11 @@ import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import type { Rex } from "../packages/rex/src/index.ts";
+import { BACKEND_NAMES } from "./backends.ts";
 import { ROOT } from "./workspace.mjs";
 
-const BACKENDS = ["onig", "onig/vscode", "reginold", "re2", "pcre2", "posix", "gnu", "tre"];
+/** The rounds' patterns have alternatives, which Lua's lack. */
+const BACKENDS: string[] = BACKEND_NAMES.filter((name) => name !== "lua");
 const SAMPLES = 10;
 /** The samples during which caches may still be filling. */
 const WARM_UP_SAMPLES = 4;

@@ -1,5 +1,6 @@
 // Every entry works in a page that Vite bundles with no set-up.
 import { expect, onTestFinished, test } from "vitest";
+import { BACKEND_NAMES } from "../../tools/backends.ts";
 import { rootPackage } from "../../tools/build/manifest.ts";
 import { useChromium } from "./chromium.ts";
 import { serveBuilt, serveInDevelopment } from "./servers.ts";
@@ -11,16 +12,8 @@ const SWAPPED = ["😀:99=42", "é:99=42"];
 const ENTRIES = {
   ".": { tiers: [1, 2], inString: 50, inBytes: 50, replacesAll: true, usesSimd: true, tier3: ["l"] },
   "./core": true,
-  "./reginold": SWAPPED,
+  ...Object.fromEntries(BACKEND_NAMES.map((name) => [`./${name}`, SWAPPED])),
   "./reginold/pure": SWAPPED,
-  "./onig": SWAPPED,
-  "./onig/vscode": SWAPPED,
-  "./re2": SWAPPED,
-  "./pcre2": SWAPPED,
-  "./posix": SWAPPED,
-  "./gnu": SWAPPED,
-  "./tre": SWAPPED,
-  "./lua": SWAPPED,
   "./unicode": ["Latin", "Cyrillic"],
   "./ruby": [
     ["a", "1"],

@@ -54,7 +54,6 @@ const LOOPS: Record<string, (rex: Rex, subject: string, pattern: string) => unkn
 };
 
 export const LOOP_NAMES = Object.keys(LOOPS);
-export const BACKENDS = ["reginold", "onig", "onig/vscode", "re2", "pcre2", "posix", "gnu", "tre", "lua"];
 
 /** Ordinary work on text that is not ASCII, where a backend could convert or count from the start for each match. */
 export function loopCase(backend: string, name: string): GrowthCase {

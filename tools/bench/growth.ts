@@ -1,6 +1,8 @@
 // npm run bench:growth: how time and memory grow with ten times the subject, with Node's heap capped at 514 MB.
+
+import { BACKEND_NAMES } from "../backends.ts";
 import { inChild, markdownTable, rounded } from "./child.ts";
-import { BACKENDS, HOSTILE, LOOP_NAMES } from "./growth-cases.ts";
+import { HOSTILE, LOOP_NAMES } from "./growth-cases.ts";
 import type { Growth } from "./growth-cell.ts";
 
 const HOSTILE_LENGTH = 400_000;
@@ -34,5 +36,5 @@ console.log(
   ]),
 );
 console.log(
-  `\n${markdownTable([["backend", ...LOOP_NAMES], ...BACKENDS.map((backend) => [backend, ...measure(LOOP_LENGTH, backend).map(factor)])])}`,
+  `\n${markdownTable([["backend", ...LOOP_NAMES], ...BACKEND_NAMES.map((backend) => [backend, ...measure(LOOP_LENGTH, backend).map(factor)])])}`,
 );

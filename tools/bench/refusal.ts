@@ -1,6 +1,7 @@
 // npm run bench:refusal -- [BACKEND...]: the longest that each backend takes to refuse a huge pattern, and to compile one.
+
+import { BACKEND_NAMES } from "../backends.ts";
 import { inChild, markdownTable } from "./child.ts";
-import { BACKENDS } from "./growth-cases.ts";
 import type { Attempt } from "./refusal-cell.ts";
 
 const MAX_REFUSAL_MS = 1000;
@@ -11,7 +12,7 @@ function slowest(attempts: readonly Attempt[]): string[] {
 }
 
 const chosen = process.argv.slice(2);
-const rows = (chosen.length > 0 ? chosen : BACKENDS).map((backend) => {
+const rows = (chosen.length > 0 ? chosen : BACKEND_NAMES).map((backend) => {
   const attempts = inChild<Attempt[]>("refusal-cell.ts", [backend], 600_000, ["--expose-gc"]);
   if (typeof attempts === "string") throw new Error(`${backend}: ${attempts}`);
   const refusals = attempts.filter(({ isRefused }) => isRefused);

@@ -6,6 +6,7 @@ type Conditions = Record<string, string>;
 
 interface Manifest {
   name: string;
+  version: string;
   packageManager?: string;
   exports?: Record<string, string | Conditions>;
   bin?: Record<string, string>;

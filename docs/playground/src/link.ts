@@ -1,7 +1,7 @@
 // A link's fragment is "v1." and then the state: JSON, as UTF-8, in zlib's format, as base64url.
 // JSON escapes lone surrogates, so any text survives; zlib's checksum tells a damaged link from another state.
 // People keep links: a change of format takes a new version, and every older one must still be read.
-import { BACKEND_NAMES } from "./backends.ts";
+import { BACKEND_NAMES } from "../../../tools/backends.ts";
 import { type State, TEXT_FIELDS } from "./state.ts";
 
 const VERSION = 1;

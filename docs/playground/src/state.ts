@@ -1,4 +1,4 @@
-import type { BackendName } from "./backends.ts";
+import type { BackendName } from "../../../tools/backends.ts";
 
 export const TEXT_FIELDS = ["pattern", "flags", "subject", "replacement"] as const;
 

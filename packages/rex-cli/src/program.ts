@@ -2,7 +2,8 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { findName, printable, Regex } from "rex-core";
 import manifest from "../package.json" with { type: "json" };
-import { BACKENDS, DEFAULT_BACKEND } from "./backends.ts";
+import { BACKENDS } from "./backends.generated.ts";
+import { DEFAULT_BACKEND } from "./backends.ts";
 import { listBackends } from "./commands/backends.ts";
 import { explain } from "./commands/explain.ts";
 import { gsub } from "./commands/gsub/gsub.ts";

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { existsSync, mkdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { BACKEND_NAMES } from "../../../tools/backends.ts";
 import { jsonLines, pathOf, read, rex, shell, start, write } from "./command.ts";
 
 const TEXT = "a 1-2 b 30-40\nnothing\né 5-6\n";
@@ -28,7 +29,7 @@ test.each([
 
 test("every backend that is listed searches", () => {
   const names = jsonLines(rex(["backends", "--json"])).map(({ name }) => name);
-  expect(names).toEqual(["reginold", "onig", "onig/vscode", "re2", "pcre2", "posix", "gnu", "tre", "lua"]);
+  expect(names).toEqual(BACKEND_NAMES);
   for (const name of names) expect(rex(["gsub", "-b", name, "(.)([0-9])", "%2%1"], "é1\r\n").out).toBe("1é\r\n");
 });
 

@@ -5,8 +5,9 @@ import { NAME } from "./engines/outcome.ts";
 import { Planner } from "./plan/planner.ts";
 import { explanationOf, Reginold, type Tier, tierOf } from "./reginold.ts";
 import { type Parts, type TieredMatcher, type TieredOptions, tieredDialect } from "./tiers.ts";
+import { PACKAGE_VERSION } from "./version.generated.ts";
 
-const VERSION = "reginold 0.1.0 (Unicode 17.0)";
+const VERSION = `reginold ${PACKAGE_VERSION} (Unicode 17.0)`;
 
 /** What reginold's `rex.new` makes: a regex that can also say how it will be run. */
 export class ReginoldRegex extends OnigmoRegex<TieredMatcher> {

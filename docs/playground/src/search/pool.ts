@@ -1,4 +1,4 @@
-import { BACKEND_NAMES, type BackendName } from "../backends.ts";
+import { BACKEND_NAMES, type BackendName } from "../../../../tools/backends.ts";
 import type { Query } from "../state.ts";
 import type { Outcome, Plan } from "./outcome.ts";
 import { Searcher } from "./searcher.ts";

@@ -1,5 +1,5 @@
 // The page's side of one backend's worker. Not every engine can be interrupted, so a search is stopped by ending its worker.
-import type { BackendName } from "../backends.ts";
+import type { BackendName } from "../../../../tools/backends.ts";
 import type { Query } from "../state.ts";
 import type { Failure, Outcome, Plan, Report } from "./outcome.ts";
 

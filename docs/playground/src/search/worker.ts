@@ -1,22 +1,11 @@
 // One backend, off the page's thread. The first message names the backend; once it is "ready", each is a query.
 import type { Regex, Rex } from "rex-hub/core";
 import type { ReginoldRegex } from "rex-hub/reginold";
-import type { BackendName } from "../backends.ts";
+import type { BackendName } from "../../../../tools/backends.ts";
 import type { Query } from "../state.ts";
+import { LOADERS } from "./loaders.generated.ts";
 import { failureOf, type Report } from "./outcome.ts";
 import { run } from "./run.ts";
-
-const LOADERS: Record<BackendName, () => Promise<{ default: unknown }>> = {
-  reginold: () => import("rex-hub/reginold"),
-  onig: () => import("rex-hub/onig"),
-  "onig/vscode": () => import("rex-hub/onig/vscode"),
-  re2: () => import("rex-hub/re2"),
-  pcre2: () => import("rex-hub/pcre2"),
-  posix: () => import("rex-hub/posix"),
-  gnu: () => import("rex-hub/gnu"),
-  tre: () => import("rex-hub/tre"),
-  lua: () => import("rex-hub/lua"),
-};
 
 const report = (message: Report): void => self.postMessage(message);
 

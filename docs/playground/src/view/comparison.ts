@@ -1,5 +1,5 @@
 // A card for each backend, which says whether it agrees with the selected one.
-import { BACKEND_NAMES, BACKENDS, type BackendName } from "../backends.ts";
+import { BACKEND_NAMES, BACKENDS, type BackendName } from "../../../../tools/backends.ts";
 import { differenceOf, isSameMatch } from "../compare.ts";
 import type { Outcome, Success } from "../search/outcome.ts";
 import type { State } from "../state.ts";
@@ -45,7 +45,7 @@ class Card {
       "div",
       "heading",
       button(backend, onSelect),
-      element("small", "", BACKENDS[backend]),
+      element("small", "", BACKENDS[backend].label),
       this.#badge,
     );
     this.node = element("li", "card", heading, this.#body);

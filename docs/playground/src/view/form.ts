@@ -1,4 +1,4 @@
-import { BACKEND_NAMES, BACKENDS, type BackendName } from "../backends.ts";
+import { BACKEND_NAMES, BACKENDS, type BackendName } from "../../../../tools/backends.ts";
 import { applyEdit } from "../line-ends.ts";
 import { type State, TEXT_FIELDS } from "../state.ts";
 import { byId } from "./dom.ts";
@@ -10,7 +10,7 @@ export function watchForm(current: () => State, onChange: (change: Partial<State
     box.oninput = (): void => onChange({ [field]: applyEdit(current()[field], box.value) });
   }
   const menu = byId<HTMLSelectElement>("backend");
-  menu.append(...BACKEND_NAMES.map((name) => new Option(`${name}: ${BACKENDS[name]}`, name)));
+  menu.append(...BACKEND_NAMES.map((name) => new Option(`${name}: ${BACKENDS[name].label}`, name)));
   menu.onchange = (): void => onChange({ backend: menu.value as BackendName });
 }
 

@@ -1,4 +1,5 @@
-import { BACKENDS, DEFAULT_BACKEND, loadBackend } from "../backends.ts";
+import { BACKENDS } from "../backends.generated.ts";
+import { DEFAULT_BACKEND, loadBackend } from "../backends.ts";
 import type { Options } from "../options.ts";
 import type { Printer } from "../output/printer.ts";
 
