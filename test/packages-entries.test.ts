@@ -5,6 +5,7 @@ import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { rootPackage, specifiersOf, workspacePackages } from "../tools/build/manifest.ts";
 import { bundleEntry } from "../tools/bundle-entry.ts";
+import RELEASED from "./released-exports.json" with { type: "json" };
 
 const root = rootPackage();
 const PACKAGES = [root, ...workspacePackages()].filter((each) => specifiersOf(each).length > 0);
@@ -21,28 +22,66 @@ function namesAtRunTime(target, load, specifiers = specifiersOf(target)) {
   return JSON.parse(execFileSync(process.execPath, ["--no-warnings", "-e", program], { cwd: target.folder }));
 }
 
+/** Maps every specifier of every package to the names that `import` gives. */
+const IMPORTED = Object.assign({}, ...PACKAGES.map((target) => namesAtRunTime(target, "await import")));
+
 describe("exports", () => {
-  const declarationsOf = ({ folder, manifest }, specifier) =>
-    join(folder, manifest.exports[`.${specifier.slice(manifest.name.length)}`].types);
-  const files = PACKAGES.flatMap((each) => specifiersOf(each).map((specifier) => declarationsOf(each, specifier)));
-  const program = ts.createProgram(files, { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
+  const files = new Map(
+    PACKAGES.flatMap(({ folder, manifest }) =>
+      specifiersOf({ folder, manifest }).map((specifier) => [
+        specifier,
+        join(folder, manifest.exports[`.${specifier.slice(manifest.name.length)}`].types),
+      ]),
+    ),
+  );
+  const program = ts.createProgram([...files.values()], { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
   const checker = program.getTypeChecker();
+  const symbolsOf = (specifier) =>
+    checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(files.get(specifier))));
+  const namesOf = (symbols) => symbols.map(({ name }) => name).sort();
+
+  /** The declared names that stand for a value, or for a type. A name whose declaration is lost stands for neither. */
+  function declared(specifier, meaning) {
+    const targetOf = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
+    const hasMeaning = (target) => !checker.isUnknownSymbol(target) && target.flags & meaning;
+    return namesOf(symbolsOf(specifier).filter((symbol) => hasMeaning(targetOf(symbol))));
+  }
 
   test.each(PACKAGES.map((each) => [each.manifest.name, each]))("of %s", (_, target) => {
-    for (const [specifier, values] of Object.entries(namesAtRunTime(target, "await import"))) {
-      const module = checker.getSymbolAtLocation(program.getSourceFile(declarationsOf(target, specifier)));
-      const declared = checker.getExportsOfModule(module).map(({ name }) => name);
-      expect(declared).toEqual(expect.arrayContaining(values));
-      const types = declared.filter((name) => !values.includes(name)).sort();
+    for (const specifier of specifiersOf(target)) {
+      const values = IMPORTED[specifier];
+      expect(declared(specifier, ts.SymbolFlags.Value)).toEqual(expect.arrayContaining(values));
+      const types = namesOf(symbolsOf(specifier)).filter((name) => !values.includes(name));
       expect({ values: values.join(" "), types: types.join(" ") }).toMatchSnapshot(specifier);
     }
+  });
+
+  // A release adds to this record, and nothing is ever taken out of it. A class is both a value and a type.
+  test.each(Object.entries(RELEASED))("all that %s has released is still there", (specifier, { values, types }) => {
+    const lost = (released, present = []) => released.split(" ").filter((name) => !present.includes(name));
+    expect(lost(values, IMPORTED[specifier])).toEqual([]);
+    expect(lost(values, declared(specifier, ts.SymbolFlags.Value))).toEqual([]);
+    expect(lost(types, declared(specifier, ts.SymbolFlags.Type))).toEqual([]);
+  });
+
+  test.each(["rex-core", "rex-hub/core"])("%s deprecates just what belongs to another entry", (specifier) => {
+    const tagged = (entry, tag) =>
+      namesOf(symbolsOf(entry).filter((symbol) => symbol.getJsDocTags(checker).some(({ name }) => name === tag)));
+    const offered = namesOf(symbolsOf(specifier));
+    const sharedWith = (entry) => namesOf(symbolsOf(entry)).filter((name) => offered.includes(name));
+    const internal = sharedWith("rex-core/internal");
+    const forBackends = sharedWith(`${specifier}/backend`).filter((name) => name !== "createRex");
+    expect(tagged(specifier, "internal")).toEqual(internal);
+    expect(tagged(specifier, "deprecated")).toEqual([...internal, ...forBackends].sort());
+    expect(tagged(`${specifier}/backend`, "deprecated")).toEqual([]);
   });
 });
 
 test.runIf(process.features.require_module)("require gives what import does, unless an entry awaits", () => {
   for (const target of PACKAGES) {
     const specifiers = specifiersOf(target).filter((specifier) => !specifier.endsWith("/vscode"));
-    expect(namesAtRunTime(target, "require", specifiers)).toEqual(namesAtRunTime(target, "await import", specifiers));
+    const imported = Object.fromEntries(specifiers.map((specifier) => [specifier, IMPORTED[specifier]]));
+    expect(namesAtRunTime(target, "require", specifiers)).toEqual(imported);
   }
 });
 

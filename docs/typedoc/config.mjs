@@ -5,8 +5,10 @@ const at = (path) => new URL(`../../${path}`, import.meta.url);
 const manifestIn = (folder) => JSON.parse(readFileSync(at(`${folder}/package.json`), "utf8"));
 
 const { exports } = manifestIn(".");
-// What several entries export is described under the first of them.
-const sources = new Set([exports["./core"], ...Object.values(exports)].flatMap((target) => target["rex-source"] ?? []));
+// The core comes first, since what several entries export is described under the first of them. Its deprecated names
+// are left out.
+const others = Object.values(exports).filter((target) => target !== exports["./core"]);
+const sources = new Set(["./packages/rex/src/user.ts", ...others.flatMap((target) => target["rex-source"] ?? [])]);
 
 export default {
   name: "rex-hub",

@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { decodeUtf8 } from "rex-hub/core";
 import { expect, test } from "vitest";
+import { decodeUtf8 } from "../../packages/rex/src/internal.ts";
 import { type BackendUnderTest, bytes, namedGroup, speaks } from "./dialect.ts";
 
 const HIGH = "\ud83d";

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { build, type InlineConfig, type Rolldown } from "tsdown";
 import { ROOT } from "../workspace.mjs";
 import { ASSET_PREFIX, lazyModule } from "./assets.ts";
+import { restoreExportComments } from "./export-comments.ts";
 import { commandEntries, libraryEntries, type Package } from "./manifest.ts";
 
 function configOf({ folder }: Package): InlineConfig {
@@ -36,6 +37,10 @@ export async function bundlePortable(
     deps: { neverBundle: [/^#assets\//, /^node:/], onlyBundle: false },
     outputOptions: { chunkFileNames: "shared-[hash].js" },
   });
+  if (!withTypes) return;
+  for (const [name, source] of Object.entries(entry)) {
+    restoreExportComments(source, join(target.folder, "dist", `${name}.d.ts`));
+  }
 }
 
 const VIRTUAL = "\0";

@@ -1,4 +1,4 @@
-import { splitsPair } from "rex-hub/core";
+import { splitsPair } from "rex-hub/core/backend";
 
 /** The most units of one text that the page lays out. */
 export const MAX_SHOWN_UNITS = 20_000;

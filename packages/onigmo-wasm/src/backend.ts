@@ -1,5 +1,6 @@
 // What rex-onig and rex-reginold share: Lrexlib's binding of Oniguruma, less the engine.
-import { type Backend, type BackendTypes, type Matcher, type Name, type Nil, Regex, requireName } from "rex-core";
+import { type BackendTypes, type Name, type Nil, Regex } from "rex-core";
+import { type Backend, type Matcher, requireName } from "rex-core/backend";
 import { COMPILE_FLAGS, EXEC_FLAGS, FLAGS } from "./flags.ts";
 import { type EncodingName, SYNTAX_NAMES, type SyntaxName } from "./names.ts";
 

@@ -1,4 +1,5 @@
-import { type Dialect, type PatternOptions, type Text, UTF8 } from "rex-core";
+import type { Text } from "rex-core";
+import { type Dialect, type PatternOptions, UTF8 } from "rex-core/backend";
 import { encodingNamed, isMultibyte } from "./encodings/index.ts";
 import { OPTIONS, optionBits } from "./flags.ts";
 import { OnigmoMatcher } from "./matcher.ts";

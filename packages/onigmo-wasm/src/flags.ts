@@ -1,4 +1,4 @@
-import type { PatternOptions } from "rex-core";
+import type { PatternOptions } from "rex-core/backend";
 
 /** The option constants, under Lrexlib's names and values. */
 export const OPTIONS = {
@@ -201,6 +201,7 @@ const OTHER_NUMBERS = {
 /** `MAXBIT` marks the end of the options in C, and is none itself. */
 const OPTIONS_AND_END = /* @__PURE__ */ (() => ({ ...OPTIONS, MAXBIT: 1 << 25 }))();
 
+/** @inline */
 type Prefixed<Prefix extends string, Table> = {
   readonly [Name in keyof Table & string as `${Prefix}${Name}`]: Table[Name];
 };
@@ -221,6 +222,7 @@ function allFlags(): Flags {
   return flags as Flags;
 }
 
+/** @inline */
 type Flags = typeof OPTIONS_AND_END &
   Prefixed<"ONIG_OPTION_", typeof OPTIONS_AND_END> &
   Prefixed<"ONIGERR_", typeof ERRORS> &

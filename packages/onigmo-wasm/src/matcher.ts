@@ -1,4 +1,5 @@
-import { NEED_CAPTURES, NEED_EXISTENCE, type Search, type Subject, type Text } from "rex-core";
+import type { Text } from "rex-core";
+import { NEED_CAPTURES, NEED_EXISTENCE, type Search, type Subject } from "rex-core/backend";
 import { type MatcherSettings, type Upload, WasmMatcher } from "rex-wasm";
 import { engine, type OnigmoExports } from "./engine.ts";
 

@@ -1,5 +1,5 @@
 // The shim in tools/wasm/onigmo knows a syntax or an encoding by its place in these lists.
-import { type PatternOptions, requireName } from "rex-core";
+import { type PatternOptions, requireName } from "rex-core/backend";
 
 /** Onigmo's syntaxes. */
 export const SYNTAX_NAMES = [

@@ -1,4 +1,4 @@
-import { NEED_CAPTURES } from "rex-core";
+import { NEED_CAPTURES } from "rex-core/backend";
 import { onigmoDialect } from "../src/index.ts";
 
 export function compile(source, { letters = "", flags = undefined, encoding = "UTF8", syntax = "RUBY" } = {}) {

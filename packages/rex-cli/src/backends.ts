@@ -1,4 +1,5 @@
-import { findName, type Rex } from "rex-core";
+import type { Rex } from "rex-core";
+import { findName } from "rex-core/internal";
 import { BACKENDS } from "./backends.generated.ts";
 import { Failure } from "./failure.ts";
 

@@ -1,5 +1,6 @@
 import { getSystemErrorMap } from "node:util";
-import { printable, RexError } from "rex-core";
+import { RexError } from "rex-core";
+import { printable } from "rex-core/backend";
 
 /** The exit statuses, which are grep's. */
 export const SUCCESS = 0;

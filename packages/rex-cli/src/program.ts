@@ -1,6 +1,8 @@
 // The command line: its grammar, its help, and the command that each word leads to.
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { findName, printable, Regex } from "rex-core";
+import { Regex } from "rex-core";
+import { printable } from "rex-core/backend";
+import { findName } from "rex-core/internal";
 import manifest from "../package.json" with { type: "json" };
 import { BACKENDS } from "./backends.generated.ts";
 import { DEFAULT_BACKEND } from "./backends.ts";

@@ -1,4 +1,5 @@
-import { type Cursor, NEED_CAPTURES, Regex, type Rex, STEP_LIKE_LREXLIB } from "rex-core";
+import { Regex, type Rex } from "rex-core";
+import { type Cursor, NEED_CAPTURES, STEP_LIKE_LREXLIB } from "rex-core/backend";
 import type { ReginoldRegex } from "rex-reginold";
 import { loadBackend } from "./backends.ts";
 import { flagLetters, type Options } from "./options.ts";

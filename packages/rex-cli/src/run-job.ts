@@ -1,6 +1,6 @@
 // Takes a command through its files. A bad file is reported, and does not stop the others.
 import { isatty } from "node:tty";
-import { printable } from "rex-core";
+import { printable } from "rex-core/backend";
 import { describe, ERROR, errorCode, Failure, NO_MATCH, OutputFailure, SUCCESS } from "./failure.ts";
 import { type Codec, isWellFormed, UTF8 } from "./input/codec.ts";
 import { codecNamed, detectFormat, LONGEST_MARK } from "./input/detect.ts";

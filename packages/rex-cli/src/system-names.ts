@@ -1,7 +1,7 @@
 // To the system, arguments and file names are bytes. Here they are strings in which each byte that is not UTF-8
 // is the lone surrogate U+DC00 + byte, as in a file's text.
 import { readFileSync, realpathSync } from "node:fs";
-import { decodeUtf8, encodeUtf8 } from "rex-core";
+import { decodeUtf8, encodeUtf8 } from "rex-core/internal";
 import { isWellFormed } from "./input/codec.ts";
 
 /** What Node puts for bytes that are not UTF-8. */

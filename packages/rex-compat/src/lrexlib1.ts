@@ -2,19 +2,9 @@
  * The API of Lrexlib 1.19, on rex-posix and rex-pcre2.
  * @module rex-compat/lrexlib1
  */
-import {
-  captureAt,
-  NEED_CAPTURES,
-  type Nil,
-  Regex,
-  STEP_LIKE_LREXLIB,
-  type Subj,
-  type TextOf,
-  tfindValues,
-  type WithGroups,
-  wholeNumber,
-  wrongType,
-} from "rex-core";
+import { type Nil, Regex, type Subj, type TextOf, type WithGroups } from "rex-core";
+import { NEED_CAPTURES, STEP_LIKE_LREXLIB, tfindValues, wholeNumber, wrongType } from "rex-core/backend";
+import { captureAt } from "rex-core/internal";
 import pcre2 from "rex-pcre2";
 import posix from "rex-posix";
 

@@ -4,26 +4,9 @@
  */
 import type { OnigmoMatcher } from "onigmo-wasm";
 import { type EncodingName, OPTIONS, type SyntaxName } from "onigmo-wasm/options";
-import {
-  asBytes,
-  asString,
-  type Cursor,
-  interned,
-  isText,
-  type Name,
-  NEED_CAPTURES,
-  type Nil,
-  Prepared,
-  Regex,
-  RexError,
-  sliceText,
-  type Text,
-  type TextOf,
-  UTF8,
-  utf8CharStart,
-  wholeNumber,
-  wrongType,
-} from "rex-core";
+import { type Name, type Nil, Prepared, Regex, RexError, type Text, type TextOf } from "rex-core";
+import { type Cursor, isText, NEED_CAPTURES, UTF8, wholeNumber, wrongType } from "rex-core/backend";
+import { asBytes, asString, interned, sliceText, utf8CharStart } from "rex-core/internal";
 import onig from "rex-onig";
 
 export { RexError } from "rex-core";

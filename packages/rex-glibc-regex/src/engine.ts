@@ -1,4 +1,5 @@
-import { type Dialect, type Matcher, type PatternOptions, RAW_BYTES, type Text } from "rex-core";
+import type { Text } from "rex-core";
+import { type Dialect, type Matcher, type PatternOptions, RAW_BYTES } from "rex-core/backend";
 import { DEFAULT_BUDGET, Engine, WasmMatcher } from "rex-wasm";
 import content from "#assets/glibc-regex.wasm";
 import { SYNTAX_BITS } from "./syntax.ts";

@@ -2,19 +2,8 @@
  * GNU regular expressions: the syntaxes of Emacs, grep, awk and sed, translation tables, and backward search.
  * @module rex-gnu
  */
-import {
-  type Backend,
-  type BackendTypes,
-  createRex,
-  type Dialect,
-  type Matcher,
-  type Nil,
-  type PatternOptions,
-  type Regex,
-  type Rex,
-  type Text,
-  type Versioned,
-} from "rex-core";
+import type { BackendTypes, Nil, Regex, Rex, Text, Versioned } from "rex-core";
+import { type Backend, createRex, type Dialect, type Matcher, type PatternOptions } from "rex-core/backend";
 import { ENGINE_VERSION, glibcDialect, SYNTAX_BITS, SYNTAXES } from "rex-glibc-regex";
 import { checkFitsStrings, readTranslation, type Translation } from "./translation.ts";
 

@@ -1,4 +1,5 @@
-import { isBytes, type Nil, printable, RexError, type Text, wrongType } from "rex-core";
+import { type Nil, RexError, type Text } from "rex-core";
+import { isBytes, printable, wrongType } from "rex-core/backend";
 
 const TABLE_SIZE = 256;
 const ASCII_SIZE = 128;

@@ -1,4 +1,4 @@
-import { foldCase } from "rex-core";
+import { foldCase } from "rex-core/internal";
 
 /** The first and the last character of a run. */
 export type Range = readonly [first: number, last: number];

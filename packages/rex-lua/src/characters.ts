@@ -1,5 +1,6 @@
 // A string is read by code points and bytes one by one, in patterns and subjects alike.
-import { splitsPair, type Text } from "rex-core";
+import type { Text } from "rex-core";
+import { splitsPair } from "rex-core/backend";
 
 export const NEWLINE = 0x0a;
 

@@ -4,7 +4,8 @@
 // position. So a choice that failed at a position fails there for the whole call, and one bit for each
 // choice and position stops it from being tried twice. Most calls never need the bits, so they are
 // allocated only when the steps already taken have paid for them.
-import { RexError, type Search, timedOut } from "rex-core";
+import { RexError } from "rex-core";
+import { type Search, timedOut } from "rex-core/backend";
 import { BACK_REFERENCE, BALANCE, type Program } from "./program.ts";
 
 export const BACKEND_NAME = "lua";

@@ -2,18 +2,8 @@
  * Lua 5.4's own patterns (`%d`, `.-`, `%b()`, `%f[%w]`, `()`) behind the rex API.
  * @module rex-lua
  */
-import {
-  type Backend,
-  type BackendTypes,
-  createRex,
-  type Dialect,
-  type Matcher,
-  type PatternOptions,
-  RAW_BYTES,
-  type Regex,
-  type Rex,
-  type Versioned,
-} from "rex-core";
+import type { BackendTypes, Regex, Rex, Versioned } from "rex-core";
+import { type Backend, createRex, type Dialect, type Matcher, type PatternOptions, RAW_BYTES } from "rex-core/backend";
 import { BACKEND_NAME } from "./effort.ts";
 import { ANCHORED, LuaMatcher } from "./matcher.ts";
 import { parse } from "./parser.ts";

@@ -1,6 +1,8 @@
 // A backtracker that needs no stack: each item is entered at most once on a path, so two numbers for each
 // choice say all that is left to try.
-import { foldCase, type Matcher, POSITION_CAPTURE, type Search, type Text } from "rex-core";
+import type { Text } from "rex-core";
+import { type Matcher, POSITION_CAPTURE, type Search } from "rex-core/backend";
+import { foldCase } from "rex-core/internal";
 import type { CharSet } from "./char-set.ts";
 import { codeAt, NEWLINE, stepBack, widthOf } from "./characters.ts";
 import { Effort, isLinear } from "./effort.ts";

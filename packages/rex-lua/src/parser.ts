@@ -1,6 +1,7 @@
 // Reads a pattern as section 6.4.1 of the Lua 5.4 manual describes it. Lua finds a fault only when a match
 // reaches it; here the whole pattern is checked at once.
-import { PatternFault, type Text } from "rex-core";
+import type { Text } from "rex-core";
+import { PatternFault } from "rex-core/backend";
 import { CharSet, complement, LOOKUPS_PER_RANGE, type Range, rangesOf, withOtherCases } from "./char-set.ts";
 import { codeAt, NEWLINE, widthOf } from "./characters.ts";
 import * as Op from "./program.ts";

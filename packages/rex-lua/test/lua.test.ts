@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { NEED_CAPTURES } from "rex-core";
+import { NEED_CAPTURES } from "rex-core/backend";
 import { describe, expect, test, vi } from "vitest";
 import { Effort, STEPS_BETWEEN_REVIEWS } from "../src/effort.ts";
 import rex from "../src/index.ts";

@@ -4,7 +4,8 @@
  */
 import { onigmoDialect, onigmoVersion } from "onigmo-wasm";
 import { OnigmoRegex, type OnigmoTypes, onigmoBackend, type SyntaxName } from "onigmo-wasm/options";
-import { createRex, type Dialect, type Name, type Rex, type Versioned } from "rex-core";
+import type { Name, Rex, Versioned } from "rex-core";
+import { createRex, type Dialect } from "rex-core/backend";
 
 export type { EncodingName, OnigmoRegex, OnigmoTypes, SyntaxName } from "onigmo-wasm/options";
 export { RexError } from "rex-core";

@@ -1,4 +1,4 @@
-import { type Backend, type Dialect, type PatternOptions, RAW_BYTES, UTF8 } from "rex-core";
+import { type Backend, type Dialect, type PatternOptions, RAW_BYTES, UTF8 } from "rex-core/backend";
 import { flagsWithLetters } from "rex-wasm";
 import { engine, NAME } from "./engine.ts";
 import { COMPILE_FLAGS, EXEC_FLAGS, FLAGS, LETTERS } from "./flags.ts";

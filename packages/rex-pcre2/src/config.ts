@@ -1,4 +1,4 @@
-import { wrongType } from "rex-core";
+import { wrongType } from "rex-core/backend";
 import { engine, NAME } from "./engine.ts";
 
 /** The numbers of `pcre2_config`'s questions, under Lrexlib's keys. */

@@ -2,7 +2,8 @@
  * PCRE2 behind the rex API, with the flags and extras of Lrexlib's `rex_pcre2`.
  * @module rex-pcre2
  */
-import { type BackendTypes, createRex, type Name, type Nil, type Rex } from "rex-core";
+import type { BackendTypes, Name, Nil, Rex } from "rex-core";
+import { createRex } from "rex-core/backend";
 import { backend } from "./backend.ts";
 import { config, type Pcre2Config } from "./config.ts";
 import type { FLAGS } from "./flags.ts";

@@ -1,4 +1,5 @@
-import { lacks, printable, RexError, wrongType } from "rex-core";
+import { RexError } from "rex-core";
+import { lacks, printable, wrongType } from "rex-core/backend";
 import { NAME } from "./engine.ts";
 
 /** The character tables of the C locale, which are built into the engine. Made by `maketables`. */

@@ -1,4 +1,5 @@
-import { RAW_BYTES, type Search, type Text, UTF8 } from "rex-core";
+import type { Text } from "rex-core";
+import { RAW_BYTES, type Search, UTF8 } from "rex-core/backend";
 import { WasmMatcher } from "rex-wasm";
 import { engine, NAME, type Pcre2Exports, UNSET } from "./engine.ts";
 import { FLAGS } from "./flags.ts";

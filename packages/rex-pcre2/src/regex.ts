@@ -1,4 +1,5 @@
-import { NEED_SPAN, type Nil, Regex, RexError, type Subj, wholeNumber } from "rex-core";
+import { type Nil, Regex, RexError, type Subj } from "rex-core";
+import { NEED_SPAN, wholeNumber } from "rex-core/backend";
 import { NAME } from "./engine.ts";
 import { FLAGS } from "./flags.ts";
 import type { Pcre2Matcher } from "./matcher.ts";

@@ -2,15 +2,8 @@
  * POSIX regular expressions, basic and extended, on the GNU C Library's regex. The longest of the leftmost matches wins.
  * @module rex-posix
  */
-import {
-  type AnyBackend,
-  type Backend,
-  createRex,
-  type Dialect,
-  type PatternOptions,
-  type Rex,
-  type Versioned,
-} from "rex-core";
+import type { AnyBackend, Rex, Versioned } from "rex-core";
+import { type Backend, createRex, type Dialect, type PatternOptions } from "rex-core/backend";
 import { ENGINE_VERSION, glibcDialect, SYNTAX_BITS, SYNTAXES } from "rex-glibc-regex";
 import { ERROR_CODES, OPTIONS } from "./flags.ts";
 

@@ -1,3 +1,4 @@
+import { RexError, type Text } from "rex-core";
 import {
   type Backend,
   type Dialect,
@@ -5,12 +6,10 @@ import {
   type Matcher,
   PatternFault,
   type PatternOptions,
-  RexError,
   requireName,
-  type Text,
   UTF8,
   wholeNumber,
-} from "rex-core";
+} from "rex-core/backend";
 import { type Budget, Engine, flagsWithLetters, NO_BUDGET, WasmMatcher } from "rex-wasm";
 import content from "#assets/re2.wasm";
 import { COMPILE_FLAGS, EXEC_FLAGS, FLAGS, LETTERS } from "./flags.ts";

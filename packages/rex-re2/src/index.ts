@@ -2,7 +2,8 @@
  * RE2 behind the rex API: every search takes time linear in the subject.
  * @module rex-re2
  */
-import { type BackendTypes, createRex, type Name, type Nil, type Regex, type Rex } from "rex-core";
+import type { BackendTypes, Name, Nil, Regex, Rex } from "rex-core";
+import { createRex } from "rex-core/backend";
 import { backend, type Re2Encoding, type Re2Syntax } from "./backend.ts";
 import type { Re2Flags } from "./flags.ts";
 

@@ -1,5 +1,7 @@
 // RE2 calls the features that it leaves out syntax errors. This tells them from real mistakes.
-import { lacks, PatternFault, stringFromUnits, type Text } from "rex-core";
+import type { Text } from "rex-core";
+import { lacks, PatternFault } from "rex-core/backend";
+import { stringFromUnits } from "rex-core/internal";
 
 /** Enough of the pattern to tell any of the spellings below. */
 const SPELLING_UNITS = 16;

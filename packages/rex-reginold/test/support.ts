@@ -1,4 +1,4 @@
-import { encodeUtf8 } from "rex-core";
+import { encodeUtf8 } from "rex-core/internal";
 import { expect } from "vitest";
 import { reginoldVariant, VARIANTS } from "../../../tools/fuzz/variants.ts";
 

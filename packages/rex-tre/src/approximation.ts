@@ -1,4 +1,5 @@
-import { type Nil, printable, RexError, wholeNumber, wrongType } from "rex-core";
+import { type Nil, RexError } from "rex-core";
+import { printable, wholeNumber, wrongType } from "rex-core/backend";
 import { BACKEND_NAME } from "./engine.ts";
 
 /**

@@ -2,18 +2,8 @@
  * TRE: POSIX regular expressions with approximate matching.
  * @module rex-tre
  */
-import {
-  type AnyBackend,
-  type Backend,
-  createRex,
-  type Dialect,
-  type Nil,
-  type PatternOptions,
-  RAW_BYTES,
-  type Rex,
-  type Versioned,
-  wrongType,
-} from "rex-core";
+import type { AnyBackend, Nil, Rex, Versioned } from "rex-core";
+import { type Backend, createRex, type Dialect, type PatternOptions, RAW_BYTES, wrongType } from "rex-core/backend";
 import { BACKEND_NAME, readConfig, readVersion, type TreConfig } from "./engine.ts";
 import { ERROR_CODES, OPTIONS } from "./flags.ts";
 import { TreMatcher } from "./matcher.ts";

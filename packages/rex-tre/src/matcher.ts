@@ -1,4 +1,5 @@
-import { type PatternOptions, RAW_BYTES, type Search, type Text } from "rex-core";
+import type { Text } from "rex-core";
+import { type PatternOptions, RAW_BYTES, type Search } from "rex-core/backend";
 import { WasmMatcher } from "rex-wasm";
 import type { Edits } from "./approximation.ts";
 import { BACKEND_NAME, engine, type TreExports } from "./engine.ts";

@@ -1,14 +1,5 @@
-import {
-  execValues,
-  type Matcher,
-  NEED_CAPTURES,
-  type Nil,
-  Regex,
-  type Subj,
-  type Text,
-  type TextOf,
-  tfindValues,
-} from "rex-core";
+import { type Nil, Regex, type Subj, type Text, type TextOf } from "rex-core";
+import { execValues, type Matcher, NEED_CAPTURES, tfindValues } from "rex-core/backend";
 import { type ApproxParams, type Edits, readParams } from "./approximation.ts";
 import type { TreMatcher } from "./matcher.ts";
 

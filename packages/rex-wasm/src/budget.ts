@@ -1,4 +1,4 @@
-import type { Search } from "rex-core";
+import type { Search } from "rex-core/backend";
 import { OVER_BUDGET, TIMED_OUT } from "./abi.ts";
 
 /** The steps that an engine may take. A step is what its shim counts with `rex_spend`. */

@@ -1,4 +1,5 @@
-import { PatternFault, RexError, type Search, type Text } from "rex-core";
+import { RexError, type Text } from "rex-core";
+import { PatternFault, type Search } from "rex-core/backend";
 import { type EngineExports, LIMIT, OVER_BUDGET } from "./abi.ts";
 import { type Budget, DEFAULT_BUDGET, Meter } from "./budget.ts";
 import { Failure } from "./failure.ts";

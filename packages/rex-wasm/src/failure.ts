@@ -1,4 +1,5 @@
-import { PatternFault, RexError, type RexErrorCode, timedOut } from "rex-core";
+import { RexError, type RexErrorCode } from "rex-core";
+import { PatternFault, timedOut } from "rex-core/backend";
 import { ARGUMENT, OUT_OF_MEMORY, OVER_BUDGET, SYNTAX, TIMED_OUT, UNSUPPORTED } from "./abi.ts";
 import type { Upload } from "./upload.ts";
 

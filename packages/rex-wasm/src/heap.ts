@@ -1,4 +1,4 @@
-import { decodeUtf8 } from "rex-core";
+import { decodeUtf8 } from "rex-core/internal";
 import { type EngineExports, OUT_OF_MEMORY } from "./abi.ts";
 import { Failure } from "./failure.ts";
 

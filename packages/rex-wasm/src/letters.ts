@@ -1,4 +1,4 @@
-import type { PatternOptions } from "rex-core";
+import type { PatternOptions } from "rex-core/backend";
 
 /** The numeric `cf`, with the bits that `bitsOf` gives for each flag letter. */
 export function flagsWithLetters({ flags, letters }: PatternOptions, bitsOf: Readonly<Record<string, number>>): number {

@@ -1,15 +1,14 @@
+import { RexError, type Text } from "rex-core";
 import {
   type Encoding,
   type Matcher,
   NEED_CAPTURES,
   NEED_EXISTENCE,
   PatternFault,
-  RexError,
   type Search,
-  stringFromUnits,
-  type Text,
   UTF8,
-} from "rex-core";
+} from "rex-core/backend";
+import { stringFromUnits } from "rex-core/internal";
 import { type EngineExports, MATCH } from "./abi.ts";
 import type { Engine, Groups } from "./engine.ts";
 import type { Handle } from "./handles.ts";

@@ -1,7 +1,7 @@
 // A string has no identity that a program can see: `===` reads two strings of one length up to their first difference,
 // and two equal copies to the end. A loop that takes turns between such strings would pay that at each call, so a string
 // that keeps coming is interned, after which the host compares it by address.
-import { copied, interned } from "rex-core";
+import { copied, interned } from "rex-core/internal";
 import { whenIdle } from "./timer.ts";
 
 const MAX_STRINGS = 8;

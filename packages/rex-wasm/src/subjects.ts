@@ -5,7 +5,7 @@
 // being used, and is uploaded again if it turns out to be needed. That second upload costs no more
 // than the work that displaced it, and doubles its patience, so that any number of interleaved
 // iterators soon all stay. Short subjects share one block, which each simply overwrites.
-import type { Search, Subject } from "rex-core";
+import type { Search, Subject } from "rex-core/backend";
 import type { Heap } from "./heap.ts";
 import { RecentStrings } from "./recent-strings.ts";
 import { MAX_SUBJECT_BYTES, Upload } from "./upload.ts";

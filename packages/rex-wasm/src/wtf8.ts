@@ -1,6 +1,6 @@
 // WTF-8 is UTF-8 in which a lone surrogate is written like any other code point of three bytes.
 // Strings and broken UTF-8 both reach an engine in that form, so it never meets a malformed sequence.
-import { INVALID_BYTE_BASE, utf8Length } from "rex-core";
+import { INVALID_BYTE_BASE, utf8Length } from "rex-core/internal";
 
 function writeThreeBytes(code: number, bytes: Uint8Array, at: number): number {
   bytes[at] = 0xe0 | (code >> 12);

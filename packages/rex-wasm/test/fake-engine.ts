@@ -1,5 +1,5 @@
 // An engine written in JavaScript over a real memory, so that tests can see what the runtime asks of a shim.
-import { NEED_SPAN, UTF8 } from "rex-core";
+import { NEED_SPAN, UTF8 } from "rex-core/backend";
 import { DEFAULT_BUDGET, Engine, WasmMatcher } from "../src/index.ts";
 
 const EMPTY_MODULE = Buffer.from("\0asm\x01\0\0\0").toString("base64");

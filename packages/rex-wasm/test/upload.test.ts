@@ -1,5 +1,6 @@
 import fc from "fast-check";
-import { decodeUtf8, encodeUtf8, RAW_BYTES } from "rex-core";
+import { RAW_BYTES } from "rex-core/backend";
+import { decodeUtf8, encodeUtf8 } from "rex-core/internal";
 import { expect, test } from "vitest";
 import { fakeEngine, searchOf } from "./fake-engine.ts";
 

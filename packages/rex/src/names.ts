@@ -12,7 +12,10 @@ export function findName<Known extends string>(names: readonly Known[], given: s
   return names.find((name) => simplify(name) === wanted);
 }
 
-/** Like {@link findName}, but any other value is an error that lists the choices. `kind` is "encoding", say. */
+/**
+ * The member of `names` that `given` spells, ignoring letter case, `-` and `_`. Any other value is an error that lists
+ * the choices. `kind` is "encoding", say.
+ */
 export function requireName<Known extends string>(
   backend: string,
   kind: string,

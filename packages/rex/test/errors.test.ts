@@ -1,6 +1,7 @@
 import { runInNewContext } from "node:vm";
 import { expect, test, vi } from "vitest";
-import { createRex, LATIN1, RexError } from "../src/index.ts";
+import { createRex, LATIN1 } from "../src/backend.ts";
+import { RexError } from "../src/index.ts";
 import { literalBackend } from "./literal-backend.ts";
 
 const rex = createRex(literalBackend());

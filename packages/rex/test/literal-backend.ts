@@ -1,4 +1,4 @@
-import { type Backend, PatternFault, UTF8 } from "../src/index.ts";
+import { type Backend, PatternFault, UTF8 } from "../src/backend.ts";
 
 /** The least backend: a pattern is a plain text in which "!" is a fault. `compiled` lists what it was asked to compile. */
 export function literalBackend(changes: Partial<Backend> = {}): Backend & { compiled: unknown[] } {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { createRex } from "../src/index.ts";
+import { createRex } from "../src/backend.ts";
 import { literalBackend } from "./literal-backend.ts";
 
 function setUp(changes?) {

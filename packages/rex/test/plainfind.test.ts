@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { createRex } from "../src/index.ts";
+import { createRex } from "../src/backend.ts";
 import { literalBackend } from "./literal-backend.ts";
 
 const rex = createRex(literalBackend());

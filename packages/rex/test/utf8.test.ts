@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decodeUtf8, encodeUtf8, UTF8, utf8CharStart, utf8Length } from "../src/index.ts";
+import { UTF8 } from "../src/backend.ts";
+import { decodeUtf8, encodeUtf8, utf8CharStart, utf8Length } from "../src/internal.ts";
 
 const troublesomeByte = fc.constantFrom(
   0x41,

@@ -1,5 +1,6 @@
 import rex from "rex-hub";
 import { RexError } from "rex-hub/core";
+import { LATIN1 } from "rex-hub/core/backend";
 import gnu from "rex-hub/gnu";
 import { newPCRE, newPOSIX } from "rex-hub/lrexlib1";
 import lua from "rex-hub/lua";
@@ -38,6 +39,7 @@ globalThis.results = {
   entries: {
     ".": { ...searchLongSubject(rex), tier3: searchOnTier3(rex) },
     "./core": isRexError(() => pcre2.new("(")),
+    "./core/backend": [...LATIN1.encode("é")],
     "./reginold": swap(reginold),
     "./reginold/pure": swap(pure),
     "./onig": swap(onig),

@@ -1,5 +1,6 @@
 // Answers one query on one backend.
-import { type Matcher, NEED_CAPTURES, POSITION_CAPTURE, Regex, type Rex, STEP_LIKE_LREXLIB } from "rex-hub/core";
+import { Regex, type Rex } from "rex-hub/core";
+import { type Matcher, NEED_CAPTURES, POSITION_CAPTURE, STEP_LIKE_LREXLIB } from "rex-hub/core/backend";
 import { excerptOf } from "../excerpt.ts";
 import type { Query } from "../state.ts";
 import { failureOf, MAX_KEPT_GROUPS, MAX_KEPT_MATCHES, type Match, type Span, type Success } from "./outcome.ts";

@@ -1,5 +1,5 @@
 // Builds the page's elements. A string always becomes a text node, never markup.
-import { printable } from "rex-hub/core";
+import { printable } from "rex-hub/core/backend";
 import { type Excerpt, excerptOf } from "../excerpt.ts";
 
 export type Child = Node | string;

@@ -1,5 +1,5 @@
 // Conversion for the encodings that extend ASCII. The platform can only decode them, so encoding inverts its decoder.
-import type { Encoding } from "rex-core";
+import type { Encoding } from "rex-core/backend";
 import type { EncodingName } from "../names.ts";
 import { CORRECTIONS, entriesOf, numberOf } from "./corrections.ts";
 

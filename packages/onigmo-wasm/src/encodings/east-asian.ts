@@ -1,4 +1,4 @@
-import type { Encoding } from "rex-core";
+import type { Encoding } from "rex-core/backend";
 import { encodingOf, platformDecoder } from "./charset.ts";
 
 /** The lowest and highest value of each byte of a character in turn. */

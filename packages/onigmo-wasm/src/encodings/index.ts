@@ -1,4 +1,4 @@
-import { type Encoding, LATIN1, RAW_BYTES, UTF8 } from "rex-core";
+import { type Encoding, LATIN1, RAW_BYTES, UTF8 } from "rex-core/backend";
 import type { EncodingName } from "../names.ts";
 import { eastAsian, isEastAsian } from "./east-asian.ts";
 import { singleByte } from "./single-byte.ts";

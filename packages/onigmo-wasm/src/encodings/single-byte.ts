@@ -1,4 +1,4 @@
-import { type Encoding, RAW_BYTES } from "rex-core";
+import { type Encoding, RAW_BYTES } from "rex-core/backend";
 import type { EncodingName } from "../names.ts";
 import { type Charset, encodingOf, platformDecoder } from "./charset.ts";
 

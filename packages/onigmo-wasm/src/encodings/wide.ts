@@ -1,5 +1,6 @@
 // UTF-16 and UTF-32. A lone surrogate is a character of its own, and so are the bytes of a unit that the end cuts.
-import { type Encoding, stringFromUnits } from "rex-core";
+import type { Encoding } from "rex-core/backend";
+import { stringFromUnits } from "rex-core/internal";
 
 const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 const roundUp = (at: number, unit: number, bytes: Uint8Array): number =>

@@ -1,5 +1,6 @@
 // The commands that only read: match, find, count and split.
-import { type AnyCapture, type Cursor, captureAt, groupInUse } from "rex-core";
+import type { Cursor } from "rex-core/backend";
+import { type AnyCapture, captureAt, groupInUse } from "rex-core/internal";
 import { lineFinder } from "../input/subjects.ts";
 import type { Command, Job, Task, TextFile } from "../job.ts";
 import { eachMatch } from "../query.ts";

@@ -1,4 +1,4 @@
-import { printable } from "rex-core";
+import { printable } from "rex-core/backend";
 import * as unicode from "rex-reginold/unicode";
 import { codePointOf } from "../input/codec.ts";
 import type { Options } from "../options.ts";

@@ -2,7 +2,7 @@
 // The library's tables and a few lists bring that into line with glibc's iconv, and iconv-lite then only fills gaps.
 import iconv from "iconv-lite";
 import { encodingNamed } from "onigmo-wasm";
-import type { Encoding } from "rex-core";
+import type { Encoding } from "rex-core/backend";
 
 export type Table = Pick<Encoding, "decode" | "encode"> & Partial<Pick<Encoding, "charLength">>;
 

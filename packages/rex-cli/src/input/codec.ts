@@ -1,7 +1,7 @@
 // Conversion between a file's bytes and text. It loses nothing: a byte that cannot be decoded reads as
 // the lone surrogate U+DC00 + byte, as it does in the library, and is written back as that byte.
 import { isAscii, isUtf8 } from "node:buffer";
-import { decodeUtf8, encodeUtf8 } from "rex-core";
+import { decodeUtf8, encodeUtf8 } from "rex-core/internal";
 
 export interface Decoded {
   readonly text: string;

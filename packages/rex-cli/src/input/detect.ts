@@ -1,5 +1,5 @@
 // Settles how a file is read: by its byte-order mark, else by `--encoding`, else by its first bytes.
-import { findName } from "rex-core";
+import { findName } from "rex-core/internal";
 import { Failure } from "../failure.ts";
 import { type Codec, UTF8, UTF16BE, UTF16LE } from "./codec.ts";
 import { mappedCodec } from "./mapped-codec.ts";

@@ -1,6 +1,6 @@
 // A codec that reads code by code, and notes where each one starts. A character can have two codes, and a code two
 // characters, so its text is never written back: an edit copies the old bytes and encodes only what is new.
-import { INVALID_BYTE_BASE } from "rex-core";
+import { INVALID_BYTE_BASE } from "rex-core/internal";
 import { Failure } from "../failure.ts";
 import { type Codec, codePointOf, type Decoded, INSIDE_CODE } from "./codec.ts";
 

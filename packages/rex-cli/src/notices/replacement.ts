@@ -1,5 +1,5 @@
 // Finds what a replacement holds that its writer probably meant otherwise.
-import type { Matcher } from "rex-core";
+import type { Matcher } from "rex-core/backend";
 
 type Groups = Pick<Matcher, "groupCount" | "groupNames">;
 

@@ -1,6 +1,6 @@
 import { isatty } from "node:tty";
 import picocolors from "picocolors";
-import { printable } from "rex-core";
+import { printable } from "rex-core/backend";
 import { OutputFailure } from "../failure.ts";
 import { UTF8 } from "../input/codec.ts";
 import type { Options } from "../options.ts";

@@ -1,5 +1,6 @@
 // Lays out a unified diff as the changes come, so that a file of any size needs no more memory than one hunk.
-import { encodeUtf8, printable } from "rex-core";
+import { printable } from "rex-core/backend";
+import { encodeUtf8 } from "rex-core/internal";
 import type { Printer } from "./printer.ts";
 
 const CONTEXT_LINES = 3;

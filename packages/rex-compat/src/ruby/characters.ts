@@ -1,5 +1,7 @@
 // Ruby counts characters, where the engine counts UTF-16 units or bytes.
-import { splitsPair, type Text, utf8Length } from "rex-core";
+import type { Text } from "rex-core";
+import { splitsPair } from "rex-core/backend";
+import { utf8Length } from "rex-core/internal";
 
 function afterCharacter(text: Text, at: number): number {
   if (typeof text !== "string") return at + utf8Length(text, at);

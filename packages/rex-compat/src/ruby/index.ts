@@ -3,6 +3,7 @@
  * `null`, and bytes are read as UTF-8.
  * @module rex-compat/ruby
  */
+import { type Nil, Regex, type Text, type TextOf } from "rex-core";
 import {
   type Cursor,
   isBytes,
@@ -10,14 +11,10 @@ import {
   NEED_EXISTENCE,
   NEED_SPAN,
   type Need,
-  type Nil,
-  Regex,
   STEP_LIKE_RUBY,
-  sliceText,
-  type Text,
-  type TextOf,
   wholeNumber,
-} from "rex-core";
+} from "rex-core/backend";
+import { sliceText } from "rex-core/internal";
 import { CharacterCounter, offsetOfCharacter } from "./characters.ts";
 import { groupText, MatchData } from "./match-data.ts";
 import { NAME, Regexp, type RubyPattern } from "./regexp.ts";

@@ -1,14 +1,6 @@
-import {
-  type Cursor,
-  decodeUtf8,
-  groupInUse,
-  type Matcher,
-  printable,
-  RexError,
-  sliceText,
-  type Text,
-  wholeNumber,
-} from "rex-core";
+import { RexError, type Text } from "rex-core";
+import { type Cursor, type Matcher, printable, wholeNumber } from "rex-core/backend";
+import { decodeUtf8, groupInUse, sliceText } from "rex-core/internal";
 import type { CharacterCounter } from "./characters.ts";
 import { NAME } from "./regexp.ts";
 

@@ -1,15 +1,7 @@
 // Ruby's Regexp: a source with its options, and the ways to build one from others.
-import {
-  Generations,
-  interned,
-  type Nil,
-  printable,
-  Regex,
-  RexError,
-  stringFromUnits,
-  type Text,
-  wrongType,
-} from "rex-core";
+import { type Nil, Regex, RexError, type Text } from "rex-core";
+import { printable, wrongType } from "rex-core/backend";
+import { Generations, interned, stringFromUnits } from "rex-core/internal";
 import reginold, { EXTENDED, IGNORECASE, MULTILINE } from "rex-reginold";
 
 export const NAME = "reginold";

@@ -1,4 +1,6 @@
-import { type Cursor, STEP_LIKE_RUBY, sliceText, type Text } from "rex-core";
+import type { Text } from "rex-core";
+import { type Cursor, STEP_LIKE_RUBY } from "rex-core/backend";
+import { sliceText } from "rex-core/internal";
 import { groupText } from "./match-data.ts";
 
 /** What awk mode splits at. */

@@ -1,18 +1,7 @@
 // `sub` and `gsub`, with Ruby's three kinds of replacement.
-import {
-  asBytes,
-  asString,
-  type Cursor,
-  createOutput,
-  groupInUse,
-  isText,
-  type Nil,
-  type Output,
-  RexError,
-  STEP_LIKE_RUBY,
-  type Text,
-  wrongType,
-} from "rex-core";
+import { type Nil, RexError, type Text } from "rex-core";
+import { type Cursor, isText, STEP_LIKE_RUBY, wrongType } from "rex-core/backend";
+import { asBytes, asString, createOutput, groupInUse, type Output } from "rex-core/internal";
 import { CharacterCounter } from "./characters.ts";
 import { groupsNamed, groupText, MatchData } from "./match-data.ts";
 import { NAME } from "./regexp.ts";

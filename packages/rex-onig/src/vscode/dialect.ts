@@ -1,17 +1,15 @@
 import { DOLLAR_END_ONLY, ENCODING_NAMES, optionBits } from "onigmo-wasm/options";
+import { RexError, type Text } from "rex-core";
 import {
   type Dialect,
-  decodeUtf8,
-  encodeUtf8,
   lacks,
   type Matcher,
   PatternFault,
   type PatternOptions,
-  RexError,
   requireName,
-  type Text,
   UTF8,
-} from "rex-core";
+} from "rex-core/backend";
+import { decodeUtf8, encodeUtf8 } from "rex-core/internal";
 import { Engine, NO_BUDGET, WasmMatcher } from "rex-wasm";
 import content from "#assets/vscode-oniguruma.wasm";
 import { FLAGS, SYNTAXES, type SyntaxName } from "./names.ts";

@@ -3,16 +3,8 @@
  * @module rex-onig/vscode
  */
 import { OnigmoRegex } from "onigmo-wasm/options";
-import {
-  type Backend,
-  type BackendTypes,
-  createRex,
-  type Name,
-  type Nil,
-  type Rex,
-  UTF8,
-  type Versioned,
-} from "rex-core";
+import type { BackendTypes, Name, Nil, Rex, Versioned } from "rex-core";
+import { type Backend, createRex, UTF8 } from "rex-core/backend";
 import { dialect, NAME, syntaxNamed } from "./dialect.ts";
 import { PACKAGE_VERSION } from "./layout.ts";
 import { FLAGS, SYNTAXES, type SyntaxName } from "./names.ts";

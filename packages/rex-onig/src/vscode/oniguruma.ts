@@ -1,5 +1,5 @@
 // One instance of vscode-oniguruma's module, with the few imports that its Emscripten build needs.
-import { stringFromUnits } from "rex-core";
+import { stringFromUnits } from "rex-core/internal";
 import { STEP_COUNTER } from "./layout.ts";
 
 /** The module's own 64 KB stack lies above its tables, which a deeply nested pattern would overwrite unnoticed. */

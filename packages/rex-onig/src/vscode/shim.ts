@@ -3,7 +3,8 @@
 // Patterns are compiled by the package's own `createOnigScanner`. Searches go straight to `onig_search`,
 // as the scanner's do for a subject of 1,000 bytes or more. The scanner itself reports every failure as
 // "no match", refuses 1,000 groups, and misses matches in shorter subjects.
-import { decodeUtf8, NEED_CAPTURES, utf8CharStart, utf8Length } from "rex-core";
+import { NEED_CAPTURES } from "rex-core/backend";
+import { decodeUtf8, utf8CharStart, utf8Length } from "rex-core/internal";
 import { type EngineExports, type Host, LIMIT, type Loader, MATCH, OVER_BUDGET, SYNTAX } from "rex-wasm";
 import { compileBudget } from "./compile-budget.ts";
 import * as At from "./layout.ts";

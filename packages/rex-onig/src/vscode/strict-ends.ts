@@ -1,7 +1,7 @@
 // Under `SINGLELINE`, Oniguruma's `$` still matches before a last newline, and no option changes that. JavaScript's is
 // `\z`, so each `$` that the engine would read as that anchor is rewritten. To tell which they are, this passes over
 // classes, escapes, names and comments just as Oniguruma's parser does.
-import { PatternFault } from "rex-core";
+import { PatternFault } from "rex-core/backend";
 import type { SyntaxName } from "./names.ts";
 
 /** Where the syntaxes part ways. */

@@ -1,4 +1,5 @@
-import type { Output, Text } from "rex-core";
+import type { Text } from "rex-core";
+import type { Output } from "rex-core/internal";
 
 /** Up to this length, copying word by word is quicker than a call of `copyWithin`. */
 const SHORT_COPY = 128;

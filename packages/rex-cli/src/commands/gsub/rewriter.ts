@@ -1,4 +1,6 @@
-import { gsubOver, NEED_CAPTURES, Regex } from "rex-core";
+import { Regex } from "rex-core";
+import { NEED_CAPTURES } from "rex-core/backend";
+import { gsubOver } from "rex-core/internal";
 import { type Batch, blockOf } from "../../input/batch.ts";
 import { isAsciiText } from "../../input/codec.ts";
 import type { Block, Job, Task, TextFile } from "../../job.ts";

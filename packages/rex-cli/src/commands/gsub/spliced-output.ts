@@ -1,4 +1,5 @@
-import type { Output, Text } from "rex-core";
+import type { Text } from "rex-core";
+import type { Output } from "rex-core/internal";
 import { type Codec, INSIDE_CODE } from "../../input/codec.ts";
 import type { Block } from "../../job.ts";
 import { ReusedOutput } from "./reused-output.ts";
