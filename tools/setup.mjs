@@ -5,7 +5,8 @@ import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "
 import { join, relative } from "node:path";
 import { ROOT, run } from "./workspace.mjs";
 
-const NOT_INPUTS = ["node_modules", "dist", "test"];
+/** What is in `native` reaches the build only through `npm run wasm`, as a file in `assets`. */
+const NOT_INPUTS = ["node_modules", "dist", "test", "native"];
 
 /**
  * @param {string} path

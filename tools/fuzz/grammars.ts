@@ -12,7 +12,13 @@ const GRAMMARS = join(ROOT, "tools", "node_modules", "tm-grammars", "grammars");
 const PATTERN_KEYS = ["match", "begin", "end", "while"];
 /** TextMate lets plain groups capture beside named ones. */
 const FLAGS = onig.flags().CAPTURE_GROUP;
-const SOURCES = ["packages/rex/src/cursor.ts", "tools/wasm/onigmo/shim.c", "docs/onigmo.md", ".ci/run", "package.json"];
+const SOURCES = [
+  "packages/rex/src/cursor.ts",
+  "packages/onigmo-wasm/native/shim.c",
+  "docs/onigmo.md",
+  ".ci/run",
+  "package.json",
+];
 const EXCERPT_LENGTH = 500;
 
 export interface GrammarReport {

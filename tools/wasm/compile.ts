@@ -5,12 +5,12 @@ import { ROOT } from "../workspace.mjs";
 import type { Folders, Recipe } from "./recipe.ts";
 import { execute, readIfPresent, sha256 } from "./system.ts";
 
-const SHARED = join(ROOT, "tools", "wasm", "shared");
+const SHARED = join(ROOT, "packages", "rex-wasm", "native");
 const TARGET = ["--target=wasm32-wasi", "-mbulk-memory", "-msign-ext", "-mnontrapping-fptoint"];
 /** The same features, in wasm-opt's words. */
 const FEATURES = ["bulk-memory", "sign-ext", "nontrapping-float-to-int", "mutable-globals"];
 const CPP_FLAGS = ["-std=c++17", "-fno-exceptions", "-fno-rtti", "-fno-threadsafe-statics"];
-/** `shared/rex.c` counts what these hand out. */
+/** rex-wasm's `native/rex.c` counts what these hand out. */
 const ALLOCATORS = ["malloc", "calloc", "realloc", "aligned_alloc", "posix_memalign", "free"];
 const DEFAULT_STACK_BYTES = 2 ** 20;
 /** With no more than this, every address is a positive number in JavaScript. */

@@ -1,4 +1,4 @@
-// Builds engines into WebAssembly: `npm run wasm -- ENGINE...`. An engine is a folder here with a `recipe.ts`.
+// Builds engines into WebAssembly: `npm run wasm -- ENGINE...`. An engine is a package with a `native/recipe.ts`.
 import {
   copyFileSync,
   existsSync,
@@ -11,13 +11,13 @@ import {
 } from "node:fs";
 import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
+import { workspacePackages } from "../build/manifest.ts";
 import { ROOT } from "../workspace.mjs";
 import { compile, isCpp } from "./compile.ts";
 import { unpack } from "./debian.ts";
 import type { Folders, Recipe } from "./recipe.ts";
 import { BuildError, CACHE } from "./system.ts";
 
-const RECIPES = join(ROOT, "tools", "wasm");
 /** Every module holds parts of the C library, and one in C++ holds parts of that language's library too. */
 const LIBC_LICENCE = "/usr/share/doc/wasi-libc/copyright";
 const LIBCXX_LICENCE = ["/usr/share/doc/libc++-19-dev-wasm32/copyright", "/usr/share/common-licenses/Apache-2.0"];
@@ -27,9 +27,26 @@ function patchesIn(folder: string): string[] {
   return names.sort().map((name) => join(folder, name));
 }
 
-async function build(engine: string): Promise<void> {
-  const recipeFolder = join(RECIPES, engine);
-  const recipe: Recipe = (await import(pathToFileURL(join(recipeFolder, "recipe.ts")).href)).default;
+interface Engine {
+  /** The folder of its package. */
+  target: string;
+  recipe: Recipe;
+}
+
+async function findEngines(): Promise<Map<string, Engine>> {
+  const engines = new Map<string, Engine>();
+  for (const { folder } of workspacePackages()) {
+    const file = join(folder, "native", "recipe.ts");
+    if (!existsSync(file)) continue;
+    const recipe: Recipe = (await import(pathToFileURL(file).href)).default;
+    engines.set(recipe.name, { target: folder, recipe });
+  }
+  return engines;
+}
+
+async function build({ target, recipe }: Engine): Promise<void> {
+  const engine = recipe.name;
+  const recipeFolder = join(target, "native");
   const work = join(CACHE, "build", engine);
   const folders: Folders = {
     recipe: recipeFolder,
@@ -43,7 +60,6 @@ async function build(engine: string): Promise<void> {
   mkdirSync(folders.generated);
   await recipe.generate?.(folders);
 
-  const target = join(ROOT, "packages", recipe.package);
   const output = join(target, "assets", `${engine}.wasm`);
   mkdirSync(join(target, "assets"), { recursive: true });
   compile(recipe, folders, work, output);
@@ -55,11 +71,11 @@ async function build(engine: string): Promise<void> {
   console.log(`${relative(ROOT, output)}: ${statSync(output).size} bytes`);
 }
 
-const known = readdirSync(RECIPES).filter((name) => existsSync(join(RECIPES, name, "recipe.ts")));
-const wanted = process.argv.slice(2);
+const known = await findEngines();
+const wanted = process.argv.slice(2).map((name) => known.get(name));
 try {
-  if (wanted.length === 0 || wanted.some((engine) => !known.includes(engine))) {
-    throw new BuildError(`usage: npm run wasm -- ENGINE...\nengines: ${known.join(", ")}`);
+  if (wanted.length === 0 || !wanted.every((engine) => engine !== undefined)) {
+    throw new BuildError(`usage: npm run wasm -- ENGINE...\nengines: ${[...known.keys()].join(", ")}`);
   }
   for (const engine of wanted) await build(engine);
 } catch (error) {

@@ -1,4 +1,4 @@
-// What `tools/wasm/ENGINE/recipe.ts` exports by default. The patches in its `patches` folder are
+// What a package's `native/recipe.ts` exports by default. The patches in its `patches` folder are
 // applied in the order of their names, with `patch -p1`, after Debian's own.
 
 /** A pinned Debian package. */
@@ -12,7 +12,7 @@ export interface DebianPackage {
 
 /** The folders of one build, as absolute paths. */
 export interface Folders {
-  /** `tools/wasm/ENGINE`. */
+  /** The package's `native` folder. */
   recipe: string;
   /** The engine's package, unpacked and patched. */
   source: string;
@@ -23,8 +23,8 @@ export interface Folders {
 }
 
 export interface Recipe {
-  /** The folder in `packages` that gets `assets/ENGINE.wasm` and `LICENSE-ENGINE`. */
-  package: string;
+  /** As in `npm run wasm -- NAME`. The package gets `assets/NAME.wasm` and `LICENSE-NAME`. */
+  name: string;
   /** The engine. */
   source: DebianPackage;
   /** Other packages that `generate` reads. */

@@ -1,7 +1,7 @@
 import { type Budget, DEFAULT_BUDGET, Engine, type EngineExports } from "rex-wasm";
 import content from "#assets/onigmo.wasm";
 
-/** The extras of tools/wasm/onigmo/shim.c. */
+/** The extras of native/shim.c. */
 export interface OnigmoExports extends EngineExports {
   /** `rex_search`, anchored at `from`. */
   onigmo_match: EngineExports["rex_search"];

@@ -1,4 +1,4 @@
-// The shim in tools/wasm/onigmo knows a syntax or an encoding by its place in these lists.
+// native/shim.c knows a syntax or an encoding by its place in these lists.
 import { type PatternOptions, requireName } from "rex-core/backend";
 
 /** Onigmo's syntaxes. */

@@ -1,4 +1,4 @@
-// What each of our patches to Onigmo is for. The names are those of tools/wasm/onigmo/patches.
+// What each of our patches to Onigmo is for. The names are those of native/patches.
 import { describe, expect, test } from "vitest";
 import { faultOf, first, hex } from "./support.ts";
 

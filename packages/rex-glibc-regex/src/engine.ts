@@ -38,7 +38,7 @@ export function glibcDialect(options: PatternOptions, settings: GlibcSettings): 
     encoding: RAW_BYTES,
     refusesBothTypes: true,
     compile(source: Text): Matcher {
-      // In the order of the OPTION constants of tools/wasm/glibc-regex/shim.c.
+      // In the order of the OPTION constants of native/shim.c.
       const head = [backend === "gnu", typeof source === "string", syntax, lineAnchors, translation !== undefined];
       const numbers = [...head.map(Number), ...(translation ?? [])];
       return new WasmMatcher(engine, source, { backend, encoding: RAW_BYTES, options: numbers });

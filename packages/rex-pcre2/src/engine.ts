@@ -6,7 +6,7 @@ export const NAME = "pcre2";
 /** What `pattern_info` and `config` return for a value that is not set. */
 export const UNSET = -1;
 
-/** The exports of tools/wasm/pcre2/shim.c. */
+/** The exports of native/shim.c. */
 export interface Pcre2Exports extends EngineExports {
   dfa_exec(
     handle: number,

@@ -78,7 +78,7 @@ export const backend: Backend = {
   execFlags: EXEC_FLAGS,
   argumentNames: ["encoding", "syntax", "maxMem"],
   positionalArguments: 2,
-  // RE2 has no version at run time. This is the release that tools/wasm/re2/recipe.ts pins.
+  // RE2 has no version at run time. This is the release that native/recipe.ts pins.
   version: (): string => "RE2 2022-06-01",
   dialect,
 };

@@ -1,4 +1,4 @@
-// tools/wasm/re2/shim.cc has the same numbers.
+// native/shim.cc has the same numbers.
 
 /** What `flags()` returns. Lrexlib has no RE2 binding, so the names follow `RE2::Options`. */
 export type Re2Flags = {

@@ -3,7 +3,7 @@ import content from "#assets/tre.wasm";
 
 export const BACKEND_NAME = "tre";
 
-/** The extras of tools/wasm/tre/shim.c. */
+/** The extras of native/shim.c. */
 export interface TreExports extends EngineExports {
   /** `rex_search` under a `regaparams_t`. `results` gets the cost, the three counts of edits, and the spans. */
   tre_approximate(

@@ -8,7 +8,7 @@ import { OPTIONS } from "./flags.ts";
 /** The cost and the three counts that come before the spans in the results of `tre_approximate`. */
 const EDIT_WORDS = 4;
 
-/** The numbers for `rex_compile`, in the order of the OPTION constants of tools/wasm/tre/shim.c. */
+/** The numbers for `rex_compile`, in the order of the OPTION constants of native/shim.c. */
 function shimOptions(source: Text, { flags, letters, fromRegExp, linear }: PatternOptions): number[] {
   let cflags = flags ?? OPTIONS.EXTENDED;
   const lineAnchors = (cflags & OPTIONS.NEWLINE) !== 0 || letters.includes("m");

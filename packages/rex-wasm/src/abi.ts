@@ -1,4 +1,4 @@
-// The host's side of tools/wasm/shared/rex.h.
+// The host's side of native/rex.h.
 
 /** What a search returns for a match. */
 export const MATCH = 1;

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { POSIX_SUPPORT_FILES } from "../posix-support/files.ts";
-import type { Recipe } from "../recipe.ts";
+import type { Recipe } from "../../../tools/wasm/recipe.ts";
+import { POSIX_SUPPORT_FILES } from "../../rex-wasm/native/posix-support/files.ts";
 
 const ENGINE_FILES = [
   "regcomp.c",
@@ -18,7 +18,7 @@ const ENGINE_FILES = [
 ];
 
 export default {
-  package: "rex-tre",
+  name: "tre",
   source: {
     kind: "source",
     name: "tre",

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Folders, Recipe } from "../recipe.ts";
-import { execute } from "../system.ts";
+import type { Folders, Recipe } from "../../../tools/wasm/recipe.ts";
+import { execute } from "../../../tools/wasm/system.ts";
 
 const STAGES = ["parse", "regexp", "simplify", "tostring", "compile", "prog", "re2", "stringpiece"];
 const ENGINES = ["dfa", "nfa", "onepass", "bitstate"];
@@ -21,7 +21,7 @@ function generate({ source, generated, data }: Folders): void {
 }
 
 const recipe: Recipe = {
-  package: "rex-re2",
+  name: "re2",
   source: {
     kind: "source",
     name: "re2",

@@ -1,6 +1,6 @@
 import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Folders, Recipe } from "../recipe.ts";
+import type { Folders, Recipe } from "../../../tools/wasm/recipe.ts";
 
 const COMPILER = ["compile", "auto_possess", "study", "find_bracket", "pattern_info", "valid_utf", "ord2utf"];
 const MATCHERS = ["match", "dfa_match", "match_data", "xclass", "extuni", "script_run", "newline"];
@@ -26,7 +26,7 @@ function generate({ source, generated }: Folders): void {
 }
 
 const recipe: Recipe = {
-  package: "rex-pcre2",
+  name: "pcre2",
   source: {
     kind: "source",
     name: "pcre2",

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Recipe } from "../recipe.ts";
+import type { Recipe } from "../../../tools/wasm/recipe.ts";
 import { foldingHeader, propertyHeader } from "./unicode-tables.ts";
 
 const ENGINE = ["regcomp", "regenc", "regerror", "regexec", "regparse", "regsyntax"];
@@ -12,7 +12,7 @@ const ENCODINGS = [
 const OURS = ["shim", "encodings", "first-bytes", "st"];
 
 const recipe: Recipe = {
-  package: "onigmo-wasm",
+  name: "onigmo",
   source: {
     kind: "source",
     name: "ruby3.1",

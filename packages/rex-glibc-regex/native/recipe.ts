@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { POSIX_SUPPORT_FILES } from "../posix-support/files.ts";
-import type { Recipe } from "../recipe.ts";
+import type { Recipe } from "../../../tools/wasm/recipe.ts";
+import { POSIX_SUPPORT_FILES } from "../../rex-wasm/native/posix-support/files.ts";
 
 /** The comment that opens a source file, without its delimiters. */
 function notice(file: string): string {
@@ -10,7 +10,7 @@ function notice(file: string): string {
 }
 
 export default {
-  package: "rex-glibc-regex",
+  name: "glibc-regex",
   source: {
     kind: "source",
     name: "gnulib",

@@ -1,8 +1,9 @@
 // The two headers that Onigmo's enc/unicode.c includes, from the model that reginold's tables come from too.
-import { packNumbers } from "../../../packages/rex-reginold/src/unicode/packed-numbers.ts";
-import { propertyKey } from "../../../packages/rex-reginold/src/unicode/property-names.ts";
-import { fullCaseFolding, unicodeProperties } from "../../unicode/model.ts";
-import { charactersOf, stepsOf } from "../../unicode/ranges.ts";
+
+import { fullCaseFolding, unicodeProperties } from "../../../tools/unicode/model.ts";
+import { charactersOf, stepsOf } from "../../../tools/unicode/ranges.ts";
+import { packNumbers } from "../../rex-reginold/src/unicode/packed-numbers.ts";
+import { propertyKey } from "../../rex-reginold/src/unicode/property-names.ts";
 
 /** Fibonacci hashing. */
 const HASH_FACTOR = 0x9e3779b1;

@@ -6,8 +6,8 @@
 #include <langinfo.h>
 #include <stdlib.h>
 
-#include "../posix-support/refusal.h"
-#include "../posix-support/text.h"
+#include "posix-support/refusal.h"
+#include "posix-support/text.h"
 
 #define HAVE_ISBLANK 1
 #define HAVE_DECL_ISBLANK 1

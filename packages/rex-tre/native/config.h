@@ -4,8 +4,8 @@
 
 #include <stdlib.h>
 
-#include "../posix-support/refusal.h"
-#include "../posix-support/text.h"
+#include "posix-support/refusal.h"
+#include "posix-support/text.h"
 #include "tre-config.h"
 
 #define HAVE_ISWBLANK 1
