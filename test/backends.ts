@@ -4,6 +4,7 @@ import type { BackendUnderTest } from "./suite/dialect.ts";
 
 const DIALECTS: Record<BackendName, Omit<BackendUnderTest, "name" | "module">> = {
   reginold: { syntax: "perl", bytes: "utf8", letters: "imsx", timeout: true, linear: true },
+  js: { syntax: "js", bytes: "utf8", letters: "imsuv", timeout: true, linear: true },
   onig: { syntax: "perl", bytes: "raw", letters: "imsx", timeout: true, linear: false },
   "onig/vscode": { syntax: "perl", bytes: "utf8", letters: "imsx", timeout: false, linear: false },
   re2: { syntax: "re2", bytes: "utf8", letters: "imsU", timeout: true, linear: true },

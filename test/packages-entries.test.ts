@@ -87,11 +87,12 @@ test.runIf(process.features.require_module)("require gives what import does, unl
 
 describe("a bundle holds only its own engines", () => {
   /** The engines in TypeScript, each with a text that only its code holds. */
-  const FINGERPRINTS = { reginold: "(Unicode 17.0)", lua: "Lua 5.4 patterns" };
+  const FINGERPRINTS = { reginold: "(Unicode 17.0)", js: "(ECMAScript 2025", lua: "Lua 5.4 patterns" };
   const ENGINES = {
     "": ["onigmo", "reginold"],
     "/reginold": ["onigmo", "reginold"],
     "/reginold/pure": ["reginold"],
+    "/js": ["js"],
     "/onig": ["onigmo"],
     "/onig/vscode": ["vscode-oniguruma"],
     "/re2": ["re2"],
@@ -111,6 +112,7 @@ describe("a bundle holds only its own engines", () => {
     const inWasm = inputs.flatMap((path) => path.match(/([^/]+)\.wasm\.js$/)?.[1] ?? []);
     const inTypeScript = Object.keys(FINGERPRINTS).filter((engine) => text.includes(FINGERPRINTS[engine]));
     expect([...inWasm, ...inTypeScript].sort()).toEqual(ENGINES[specifier.slice(root.manifest.name.length)] ?? []);
-    if (inWasm.length === 0) expect(text.includes("WebAssembly.")).toBe(false);
+    // `js` writes a small module of its own, for its prefilter.
+    if (inWasm.length === 0) expect(text.includes("WebAssembly.")).toBe(specifier === "rex-hub/js");
   });
 });

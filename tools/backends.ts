@@ -17,6 +17,11 @@ export const BACKENDS = {
     summary: "Ruby's syntax, in linear time wherever it can be",
     label: "Ruby syntax, linear time",
   },
+  js: {
+    specifier: "rex-reginold/js",
+    summary: "JavaScript's syntax and results, in linear time without backreferences",
+    label: "JavaScript syntax, linear time",
+  },
   onig: {
     specifier: "rex-onig",
     summary: "Onigmo, Ruby's own engine, with many syntaxes",

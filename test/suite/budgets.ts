@@ -107,7 +107,7 @@ export function budgets(backend: BackendUnderTest): void {
     expect(early.match("early")).toEqual(["e"]);
   });
 
-  test("the RegExp face counts the parts of a pattern", () => {
+  test.runIf(backend.syntax !== "js")("the RegExp face counts the parts of a pattern", () => {
     const source = backend.syntax === "lua" ? "%a" : "a?";
     expect(() => new (regExpClass(rex))(source.repeat(2 ** 22))).toThrow(rexError("limit", "parts"));
   });

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 
-/** Each syntax can say all that those before it can. The suite's plain patterns mean the same in all four. */
-const SYNTAXES = ["lua", "posix", "re2", "perl"] as const;
+/** Each syntax can say all that those before it can. The suite's plain patterns mean the same in all of them. */
+const SYNTAXES = ["lua", "posix", "re2", "js", "perl"] as const;
 
 export interface BackendUnderTest {
   /** As in `rex-hub/NAME`, and in errors. */
@@ -11,7 +11,8 @@ export interface BackendUnderTest {
   module: any;
   /**
    * "posix" has `|`, `{n}` and repeated groups; "re2" adds lazy loops, `\b` and `(?P<name>)`;
-   * "perl" adds lookaround, back references, `\K` and `\G`, and names a group with `(?<name>)`.
+   * "js" adds lookaround and back references, and names a group with `(?<name>)`; "perl" adds `\K` and `\G`.
+   * Only "js" lacks the POSIX brackets.
    */
   syntax: (typeof SYNTAXES)[number];
   /** How it reads a `Uint8Array` by default. */

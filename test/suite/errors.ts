@@ -64,7 +64,7 @@ export function errors(backend: BackendUnderTest): void {
       [() => rex.new("a", { syntax: "COBOL" }), "COBOL"],
       [() => rex.new("a", null, null, null, "extra"), "extra"],
       [() => rex.new("a", { timeout: -1 }), "timeout"],
-      [() => rex.new(/a/y), '"y"'],
+      ...(backend.syntax === "js" ? [[() => rex.new("a", "uv"), '"v"']] : [[() => rex.new(/a/y), '"y"']]),
       [() => rex.match("a", "a", 1, null, 2 ** 27), "0x8000000"],
       [() => rex.match("a", "a", 1.5), "init"],
       [() => rex.gsub("a", "a", "b", Number.NaN), "NaN"],

@@ -44,7 +44,7 @@ export function functions(backend: BackendUnderTest): void {
     expect(rex.gsub("aaa", "^a", "x")).toEqual(["xaa", 1, 1]);
   });
 
-  test.runIf(speaks(backend, "perl"))("lookbehind sees the text before init", () => {
+  test.runIf(speaks(backend, "js"))("lookbehind sees the text before init", () => {
     expect(rex.find("éab", "(?<=a)b", 3)).toEqual([3, 3]);
     expect(rex.match("wxyz", "(?<=.).+")).toEqual(["xyz"]);
   });
@@ -118,7 +118,9 @@ export function functions(backend: BackendUnderTest): void {
     expect(rex.flags(into)).toBe(into);
     expect(into).toEqual({ mine: 1, ...rex.flags() });
     expect(rex.flags()).not.toBe(rex.flags());
-    expect(new Set(Object.values(rex.flags()).map((value) => typeof value))).toEqual(new Set(["number"]));
+    expect(new Set(Object.values(rex.flags()).map((value) => typeof value))).toEqual(
+      new Set(backend.syntax === "js" ? [] : ["number"]),
+    );
   });
 
   test("a prepared subject is accepted wherever a subject is", () => {

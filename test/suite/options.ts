@@ -37,7 +37,7 @@ export function options(backend: BackendUnderTest): void {
   });
 
   const ignoreCase = flags.IGNORECASE ?? flags.CASELESS ?? flags.ICASE;
-  test.runIf(speaks(backend, "posix")).each([
+  test.runIf(speaks(backend, "posix") && backend.syntax !== "js").each([
     ["[[:digit:]$]+", "z$1", "$1"],
     ["[^[:alpha:]$]$", "a$1", "1"],
     ["[]$]+$", "a]$", "]$"],

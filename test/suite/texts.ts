@@ -9,8 +9,10 @@ const SEEDED = { seed: 3, numRuns: 150 };
 
 export function texts(backend: BackendUnderTest): void {
   const rex = backend.module.default;
+  /** What makes a character of a string a code point, where it is not one anyway. */
+  const u = backend.letters.includes("u") ? "u" : undefined;
   /** Any one character, newline aside. */
-  const characters = (subject) => [...rex.gmatch(subject, ".")].flat();
+  const characters = (subject) => [...rex.gmatch(subject, ".", u)].flat();
 
   class Tagged extends Uint8Array {
     readonly #tag = "mine";
@@ -54,13 +56,13 @@ export function texts(backend: BackendUnderTest): void {
 
   test("in a string, a character is a code point, and no match splits a pair", () => {
     expect(characters("aé中😀")).toEqual(["a", "é", "中", "😀"]);
-    expect(rex.match("x😀😀😁", "😀+")).toEqual(["😀😀"]);
-    expect(rex.match("a😁", "[^a]")).toEqual(["😁"]);
-    expect(rex.match("aя😁", "[а-я][😀-😂]")).toEqual(["я😁"]);
-    expect(rex.gsub("😀é", "", "|")).toEqual(["|😀|é|", 3, 3]);
-    expect([...rex.split("😀é", "x*")].map(([section]) => section)).toEqual(["", "😀", "é", ""]);
-    expect(rex.find("😀b", ".", 2)).toEqual([3, 3]);
-    expect([rex.find("😀", LOW), rex.find("😀", HIGH)]).toEqual([null, null]);
+    expect(rex.match("x😀😀😁", "😀+", 1, u)).toEqual(["😀😀"]);
+    expect(rex.match("a😁", "[^a]", 1, u)).toEqual(["😁"]);
+    expect(rex.match("aя😁", "[а-я][😀-😂]", 1, u)).toEqual(["я😁"]);
+    expect(rex.gsub("😀é", "", "|", null, u)).toEqual(["|😀|é|", 3, 3]);
+    expect([...rex.split("😀é", "x*", u)].map(([section]) => section)).toEqual(["", "😀", "é", ""]);
+    expect(rex.find("😀b", ".", 2, u)).toEqual([3, 3]);
+    expect([rex.find("😀", LOW, 1, u), rex.find("😀", HIGH, 1, u)]).toEqual([null, null]);
   });
 
   test("bytes are read in the default encoding", () => {
@@ -71,8 +73,9 @@ export function texts(backend: BackendUnderTest): void {
 
   test.each(["Éé", "Жж", "Σσ", "𐐀𐐨"])("ignoring case joins %s", (pair) => {
     const [upper, lower] = pair;
-    expect([rex.count(pair, upper, "i"), rex.count(pair, lower, "i"), rex.count(pair, lower)]).toEqual([2, 2, 1]);
-    expect(rex.count(pair, `[${lower}x]`, "i")).toBe(2);
+    const i = `i${u ?? ""}`;
+    expect([rex.count(pair, upper, i), rex.count(pair, lower, i), rex.count(pair, lower)]).toEqual([2, 2, 1]);
+    expect(rex.count(pair, `[${lower}x]`, i)).toBe(2);
   });
 
   test("a lone surrogate is one character, and survives", () => {
@@ -123,7 +126,7 @@ export function texts(backend: BackendUnderTest): void {
     ]);
   });
 
-  const patterns = ["", ".", "[^a]+", "a*", "(.)(.?)$", "é", ...(speaks(backend, "perl") ? ["(?<=.).", "\\b"] : [])];
+  const patterns = ["", ".", "[^a]+", "a*", "(.)(.?)$", "é", ...(speaks(backend, "js") ? ["(?<=.).", "\\b"] : [])];
 
   test("invalid bytes are each one character, and are never lost", () => {
     const byte = fc.constantFrom(0x61, 0x80, 0xa9, 0xc0, 0xc3, 0xe2, 0xed, 0xa0, 0xf0, 0x9f, 0xff);
@@ -139,7 +142,7 @@ export function texts(backend: BackendUnderTest): void {
   test("any string is cut only between its characters, and nothing of it is lost", () => {
     const subjects = fc.string({ unit: fc.constantFrom("a", "é", "中", "😀", HIGH, LOW, "\udc80", "\0") });
     const property = fc.property(subjects, fc.constantFrom(...patterns), (subject, pattern) => {
-      const [marked] = rex.gsub(subject, pattern, "<%0>");
+      const [marked] = rex.gsub(subject, pattern, "<%0>", null, u);
       expect([...marked].filter((char) => char !== "<" && char !== ">")).toEqual([...subject]);
       expect(characters(subject)).toEqual([...subject]);
     });

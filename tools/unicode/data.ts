@@ -27,6 +27,11 @@ export async function rangesOf(property: string, value: string): Promise<Ranges>
   return union(halfOpen.flatMap(({ begin, end }) => [begin, end - 1]));
 }
 
+/** The members of a property of strings, such as `Basic_Emoji`. */
+export function sequencesOf(name: string): Promise<readonly string[]> {
+  return load(`/Sequence_Property/${name}/index.mjs`);
+}
+
 /** One of the package's maps from code points, such as `Case_Folding/C`. */
 export async function mappingOf(name: string): Promise<Map<number, number[]>> {
   const mapping = await load<Map<number, number | number[]>>(`/${name}/code-points.mjs`);

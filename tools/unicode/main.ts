@@ -3,6 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { packNumbers } from "../../packages/rex-reginold/src/unicode/packed-numbers.ts";
 import { ROOT } from "../workspace.mjs";
+import { caseLoners, emojiLines, javaScriptPropertyLines } from "./javascript.ts";
 import { baseOf, fullCaseFolding, type Property, unicodeProperties } from "./model.ts";
 import { stepsOf, subtract } from "./ranges.ts";
 
@@ -44,3 +45,6 @@ writeAsset(
   linesOf(({ kind }) => kind !== "posix"),
 );
 writeAsset("unicode-folding.txt", [packNumbers(foldingNumbers(await fullCaseFolding()))]);
+writeAsset("js-properties.txt", await javaScriptPropertyLines(properties));
+writeAsset("js-emoji.txt", await emojiLines());
+writeAsset("js-case-loners.txt", [packNumbers(stepsOf(await caseLoners()))]);

@@ -30,7 +30,7 @@ const NOT_IN_RUBY = [
 const binary = (name: string): Promise<Ranges> => rangesOf("Binary_Property", name);
 const category = (name: string): Promise<Ranges> => rangesOf("General_Category", name);
 
-function aliasesOf(name: string, aliases: ReadonlyMap<string, string> | undefined): string[] {
+export function aliasesOf(name: string, aliases: ReadonlyMap<string, string> | undefined): string[] {
   return Array.from(aliases ?? []).flatMap(([alias, target]) => (target === name ? [alias] : []));
 }
 

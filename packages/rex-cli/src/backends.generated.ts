@@ -3,6 +3,7 @@
 /** A backend is loaded only when it is asked for, so that the command starts quickly. */
 export const BACKENDS: Record<string, { summary: string; load(): Promise<{ default: unknown }> }> = {
   "reginold": { summary: "Ruby's syntax, in linear time wherever it can be", load: () => import("rex-reginold") },
+  "js": { summary: "JavaScript's syntax and results, in linear time without backreferences", load: () => import("rex-reginold/js") },
   "onig": { summary: "Onigmo, Ruby's own engine, with many syntaxes", load: () => import("rex-onig") },
   "onig/vscode": { summary: "Oniguruma as VS Code runs it", load: () => import("rex-onig/vscode") },
   "re2": { summary: "RE2, always in linear time", load: () => import("rex-re2") },

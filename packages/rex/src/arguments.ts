@@ -10,8 +10,11 @@ export function wholeNumber(backend: string, name: string, value: unknown): numb
   throw new RexError("argument", backend, `${name} must be a whole number, got ${value}`);
 }
 
-/** Turns Lua's `init` into a character boundary from 0. It is past the end if nothing is left to search. */
-export function startOffset(backend: string, text: Text, encoding: Encoding, init: unknown): number {
+/**
+ * Turns Lua's `init` into a character boundary from 0. It is past the end if nothing is left to search.
+ * @param byUnit - Each UTF-16 unit of a string is a character.
+ */
+export function startOffset(backend: string, text: Text, encoding: Encoding, init: unknown, byUnit = false): number {
   if (init === undefined || init === null) return 0;
   const place = wholeNumber(backend, "init", init);
   const length = text.length;
@@ -19,7 +22,7 @@ export function startOffset(backend: string, text: Text, encoding: Encoding, ini
   const offset = place > 0 ? place - 1 : place === 0 ? 0 : Math.max(0, length + place);
   if (offset === 0) return 0;
   if (typeof text !== "string") return encoding.align(text, offset);
-  return splitsPair(text, offset) ? offset + 1 : offset;
+  return !byUnit && splitsPair(text, offset) ? offset + 1 : offset;
 }
 
 /** Checks a number of flag bits, `cf` or `ef`, against the bits that the backend honours there. */

@@ -31,9 +31,9 @@ function regExpSource({ source }: RegExp): string {
   return stringFromUnits(units.subarray(0, length));
 }
 
-function sourceOf(patt: unknown): Text {
+function sourceOf(backend: Backend, patt: unknown): Text {
   if (isText(patt)) return patt;
-  if (isRegExp(patt)) return regExpSource(patt);
+  if (isRegExp(patt)) return backend.speaksJavaScript ? patt.source : regExpSource(patt);
   if (typeof patt === "number") return String(patt);
   throw wrongType("the pattern", "a string, a Uint8Array, a RegExp or a regex", patt);
 }
@@ -62,7 +62,7 @@ export function createRex<B extends BackendTypes = AnyBackend, M extends Matcher
         cache.recall(patt, plain) ?? cache.remember(patt, plain, cache.obtain(patt, patternOptions(backend, cf, larg)))
       );
     }
-    return cache.obtain(sourceOf(patt), patternOptions(backend, cf, larg, isRegExp(patt) ? patt : undefined));
+    return cache.obtain(sourceOf(backend, patt), patternOptions(backend, cf, larg, isRegExp(patt) ? patt : undefined));
   }
 
   function open(subj: unknown, patt: unknown, cf: unknown, ef: unknown, larg: unknown[], need: Need): Cursor<M> {
@@ -111,7 +111,7 @@ export function createRex<B extends BackendTypes = AnyBackend, M extends Matcher
       const timeout = timeoutOf(backend, cf);
       if (patt instanceof Regex) return timeout === 0 ? own(patt) : new RegexClass(Regex.pattern(own(patt)), timeout);
       const regExp = typeof patt === "object" && isRegExp(patt) ? patt : undefined;
-      const pattern = new Pattern(backend, sourceOf(patt), patternOptions(backend, cf, larg, regExp));
+      const pattern = new Pattern(backend, sourceOf(backend, patt), patternOptions(backend, cf, larg, regExp));
       const regex = new RegexClass(pattern, timeout);
       // Opening a cursor reports now, and not at the first search, a timeout that the engine cannot honour.
       const { interruptible } = pattern.anyMatcher();

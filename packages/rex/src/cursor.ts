@@ -56,7 +56,8 @@ export class Cursor<M extends Matcher = Matcher> implements Search {
 
   /** Turns Lua's `init` into an offset from 0, which is past the end if nothing is left to search. */
   offsetOf(init: unknown): number {
-    return startOffset(this.pattern.backend.name, this.subject.text, this.pattern.encoding, init);
+    const { backend, encoding } = this.pattern;
+    return startOffset(backend.name, this.subject.text, encoding, init, this.matcher.readsUnits);
   }
 
   /** Searches once, from Lua's `init`. */
@@ -100,6 +101,6 @@ export class Cursor<M extends Matcher = Matcher> implements Search {
     const { text } = this.subject;
     if (at >= text.length) return at + 1;
     if (typeof text !== "string") return at + this.pattern.encoding.charLength(text, at);
-    return splitsPair(text, at + 1) ? at + 2 : at + 1;
+    return splitsPair(text, at + 1) && !this.matcher.readsUnits ? at + 2 : at + 1;
   }
 }

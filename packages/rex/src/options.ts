@@ -22,7 +22,7 @@ function isOptionsObject(cf: unknown): cf is Record<string, unknown> {
   return typeof cf === "object" && Object.prototype.toString.call(cf) === "[object Object]";
 }
 
-function checkLetters({ name, letters }: Backend, given: string): void {
+function checked({ name, letters }: Backend, given: string): string {
   for (const letter of given) {
     if (letters.includes(letter)) continue;
     const known = LETTERS[letter];
@@ -30,6 +30,7 @@ function checkLetters({ name, letters }: Backend, given: string): void {
       throw new RexError("unsupported", name, lacks(name, `the flag "${letter}" (${known.meaning})`, known.backend));
     throw new RexError("argument", name, `unknown flag letter "${excerpt(letter)}"; ${name} has "${letters}"`);
   }
+  return given;
 }
 
 function checkKeys({ name, argumentNames }: Backend, options: Record<string, unknown>): void {
@@ -64,12 +65,13 @@ function backendArguments(backend: Backend, larg: readonly unknown[], options?: 
   });
 }
 
-/** The `i`, `m` and `s` of a `RegExp`. Its other flags say nothing about what matches, except `y`. */
+/** The flags of a `RegExp` that say what matches. In a syntax other than JavaScript's, `u` and `v` say nothing. */
 function regExpLetters(backend: Backend, regExp: RegExp): string {
+  if (backend.speaksJavaScript) return regExp.flags.replace("d", "").replace("g", "");
   if (regExp.sticky) {
     throw new RexError("unsupported", backend.name, lacks(backend.name, 'the RegExp flag "y"', "rex-hub/regexp"));
   }
-  return (regExp.ignoreCase ? "i" : "") + (regExp.multiline ? "m" : "") + (regExp.dotAll ? "s" : "");
+  return checked(backend, (regExp.ignoreCase ? "i" : "") + (regExp.multiline ? "m" : "") + (regExp.dotAll ? "s" : ""));
 }
 
 export function patternOptions(
@@ -88,8 +90,8 @@ export function patternOptions(
   }
   const linear = object?.linear ?? false;
   if (typeof linear !== "boolean") throw wrongType("linear", "a boolean", linear);
-  const letters = (regExp ? regExpLetters(backend, regExp) : "") + (typeof given === "string" ? given : "");
-  checkLetters(backend, letters);
+  const letters =
+    (regExp ? regExpLetters(backend, regExp) : "") + (typeof given === "string" ? checked(backend, given) : "");
   return {
     flags: typeof given === "number" ? flagBits(backend, "cf", given, backend.compileFlags) : undefined,
     letters,

@@ -99,8 +99,9 @@ export class Pattern<M extends Matcher = Matcher> {
       const reason = `${name} cannot guarantee linear time for this pattern`;
       throw new RexError("unsupported", name, `${reason}; reginold or re2 may`);
     }
-    if (forStrings || matcher.takesBothTypes) this.#forStrings = matcher;
-    if (!forStrings || matcher.takesBothTypes) this.#forBytes = matcher;
+    const servesBoth = matcher.takesBothTypes && !this.#dialect.compilesEachType;
+    if (forStrings || servesBoth) this.#forStrings = matcher;
+    if (!forStrings || servesBoth) this.#forBytes = matcher;
     return matcher;
   }
 

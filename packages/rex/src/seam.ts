@@ -53,6 +53,8 @@ export interface Matcher {
   readonly heapBytes?: number;
   /** True if this matcher takes strings and bytes alike, so that the pattern need not be compiled again. */
   readonly takesBothTypes?: boolean;
+  /** True if a character of a string is a UTF-16 unit, so that a search may start between the halves of a pair. */
+  readonly readsUnits?: boolean;
   /**
    * Looks for the first match at or after `from`, a character boundary no later than the subject's end.
    * Giving up is a thrown "limit" error, never `false`.
@@ -90,6 +92,8 @@ export interface Dialect<M extends Matcher = Matcher> {
   readonly encoding: Encoding;
   /** True if an ASCII pattern that is bad for one type of subject is bad for the other too, so that none is tried twice. */
   readonly refusesBothTypes?: boolean;
+  /** True if a pattern is read differently for each type of subject, so that no matcher may serve both. */
+  readonly compilesEachType?: boolean;
   /**
    * Compiles `source` for subjects of its own type: a string for strings, bytes (in `encoding`) for bytes.
    * A bad pattern is a thrown `PatternFault`, with its offset in the units of `source`.
@@ -105,6 +109,8 @@ export interface Backend<M extends Matcher = Matcher> {
   readonly flags: Readonly<Record<string, number>>;
   /** The flag letters that it can honour. */
   readonly letters: string;
+  /** True if its syntax is JavaScript's. It then gets a `RegExp`'s source as it is, and `u`, `v` and `y` among the letters. */
+  readonly speaksJavaScript?: boolean;
   /** The bits of a numeric `cf` that it can honour. */
   readonly compileFlags: number;
   /** The bits of `ef` that it can honour. */

@@ -2,6 +2,7 @@ import rex from "rex-hub";
 import { RexError } from "rex-hub/core";
 import { LATIN1 } from "rex-hub/core/backend";
 import gnu from "rex-hub/gnu";
+import js from "rex-hub/js";
 import { newPCRE, newPOSIX } from "rex-hub/lrexlib1";
 import lua from "rex-hub/lua";
 import onig from "rex-hub/onig";
@@ -42,6 +43,7 @@ globalThis.results = {
     "./core/backend": [...LATIN1.encode("é")],
     "./reginold": swap(reginold),
     "./reginold/pure": swap(pure),
+    "./js": swap(js),
     "./onig": swap(onig),
     "./onig/vscode": swap(vscode),
     "./re2": swap(re2),

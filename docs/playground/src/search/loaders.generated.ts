@@ -2,6 +2,7 @@
 
 export const LOADERS: Record<string, () => Promise<{ default: unknown }>> = {
   "reginold": () => import("rex-hub/reginold"),
+  "js": () => import("rex-hub/js"),
   "onig": () => import("rex-hub/onig"),
   "onig/vscode": () => import("rex-hub/onig/vscode"),
   "re2": () => import("rex-hub/re2"),

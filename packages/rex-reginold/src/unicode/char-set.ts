@@ -93,6 +93,10 @@ export function intersection(left: CharSet, right: CharSet): CharSet {
   return set;
 }
 
+export function difference(set: CharSet, unwanted: CharSet): CharSet {
+  return intersection(set, complement(unwanted));
+}
+
 export function sizeOf(set: CharSet): number {
   let size = 0;
   for (let i = 0; i < set.length; i += 2) size += set[i + 1] - set[i] + 1;

@@ -33,3 +33,10 @@ export function unpackNumbers(text: string): number[] {
   }
   return numbers;
 }
+
+/** The bounds of a set, each packed as the step from the one before. */
+export function unpackBounds(text: string): number[] {
+  const bounds = unpackNumbers(text);
+  for (let i = 1; i < bounds.length; i++) bounds[i] += bounds[i - 1];
+  return bounds;
+}

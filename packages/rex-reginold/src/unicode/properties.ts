@@ -4,7 +4,7 @@
 // this one includes, if any; and the bounds of its other ranges, each as the step from the one before.
 import posixAsset from "#assets/unicode-posix.txt";
 import propertiesAsset from "#assets/unicode-properties.txt";
-import { unpackNumbers } from "./packed-numbers.ts";
+import { unpackBounds } from "./packed-numbers.ts";
 import { type PropertyKind, propertyKey } from "./property-names.ts";
 
 /** One set that `\p{}` can name. */
@@ -69,8 +69,7 @@ function mergeDisjoint(left: readonly number[], right: readonly number[]): reado
 }
 
 function decode({ base, packed }: Entry): readonly number[] {
-  const bounds = unpackNumbers(packed);
-  for (let i = 1; i < bounds.length; i++) bounds[i] += bounds[i - 1];
+  const bounds = unpackBounds(packed);
   return base === "" ? bounds : mergeDisjoint(propertyRanges(base) as readonly number[], bounds);
 }
 

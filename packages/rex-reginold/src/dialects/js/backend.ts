@@ -1,0 +1,107 @@
+// The backend `js`: JavaScript's front end joined to the engines.
+import { type BackendTypes, Regex, type Rex, RexError, type Text } from "rex-core";
+import {
+  type Backend,
+  createRex,
+  type Dialect,
+  Pattern,
+  PatternFault,
+  type PatternOptions,
+  UTF8,
+} from "rex-core/backend";
+import { decodeUtf8, encodeUtf8 } from "rex-core/internal";
+import { explainPlan } from "../../plan/explain.ts";
+import { Planner } from "../../plan/planner.ts";
+import type { Tuning } from "../../plan/tuning.ts";
+import { withinLines } from "../../terms/within-lines.ts";
+import { PACKAGE_VERSION } from "../../version.generated.ts";
+import { parse } from "./parser.ts";
+
+const NAME = "js";
+
+/** A pattern's options, with the one that only `withinLines` sets. */
+interface JsOptions extends PatternOptions {
+  readonly isWithinLines?: boolean;
+}
+
+/** What `rex.new` makes on `js`: a regex that can also say how it will be run. */
+export class JsRegex extends Regex<Planner> {
+  /** 1 has no capture groups, 2 has some, and 3 has a backreference. */
+  get tier(): 1 | 2 | 3 {
+    const { linear, groupCount } = Regex.pattern(this).anyMatcher();
+    return linear ? (groupCount === 0 ? 1 : 2) : 3;
+  }
+
+  /** True if a search takes time linear in the subject. */
+  get linear(): boolean {
+    return Regex.pattern(this).anyMatcher().linear;
+  }
+
+  /** The chosen strategy and why, as lines of text for people. */
+  explain(): string {
+    return explainPlan(Regex.pattern(this).anyMatcher());
+  }
+
+  /**
+   * A regex that finds, in one call on a text of many lines, what this one finds in each line without its `\n`.
+   * It has no timeout of its own. `null` if the pattern is sticky, or has a backreference, whose budget is for one search.
+   */
+  withinLines(): JsRegex | null {
+    const { backend, source, options } = Regex.pattern(this);
+    if (!this.linear || options.letters.includes("y")) return null;
+    const confined: JsOptions = { ...options, isWithinLines: true };
+    return new JsRegex(new Pattern(backend, source, confined), 0);
+  }
+}
+
+/** The types of the `rex` of `js`. */
+export interface JsTypes extends BackendTypes {
+  regex: JsRegex;
+  args: [];
+  position: never;
+}
+
+function compile(source: Text, { letters, linear, isWithinLines }: JsOptions, tuning: Tuning): Planner {
+  const forBytes = typeof source !== "string";
+  const text = forBytes ? decodeUtf8(source) : source;
+  try {
+    const expression = parse(text, { letters, forBytes });
+    if (linear && expression.irregularity) {
+      const { feature, offset } = expression.irregularity;
+      const reason = `no linear-time guarantee for ${feature} (without "linear", ${NAME} runs it under a budget)`;
+      throw new PatternFault(reason, offset, "unsupported");
+    }
+    return new Planner(isWithinLines ? { ...expression, terms: withinLines(expression.terms) } : expression, tuning);
+  } catch (error) {
+    // The nesting limit fits an ordinary stack, but the caller may have used most of it.
+    if (error instanceof RangeError) throw new PatternFault("the pattern nests too deeply for this stack", 0, "limit");
+    if (!forBytes || !(error instanceof PatternFault)) throw error;
+    throw Object.assign(error, { offset: encodeUtf8(text.slice(0, error.offset)).length });
+  }
+}
+
+function dialect(options: JsOptions, tuning: Tuning): Dialect<Planner> {
+  const [hasU, hasV] = [options.letters.includes("u"), options.letters.includes("v")];
+  if (hasU && hasV) throw new RexError("argument", NAME, 'the flags "u" and "v" cannot both be set');
+  return {
+    encoding: UTF8,
+    refusesBothTypes: true,
+    compilesEachType: !hasU && !hasV,
+    compile: (source) => compile(source, options, tuning),
+  };
+}
+
+export function createJsRex(tuning: Tuning): Rex<JsTypes> {
+  const backend: Backend<Planner> = {
+    name: NAME,
+    flags: {},
+    letters: "imsuv",
+    speaksJavaScript: true,
+    compileFlags: 0,
+    execFlags: 0,
+    argumentNames: [],
+    version: () => `reginold ${PACKAGE_VERSION} (ECMAScript 2025, Unicode 17.0)`,
+    dialect: (options) => dialect(options, tuning),
+  };
+  return createRex<JsTypes, Planner>(backend, JsRegex);
+}
