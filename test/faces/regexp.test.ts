@@ -137,7 +137,9 @@ test("errors name the cause, at its place in the pattern as written", () => {
   expect(() => new (regExpClass(re2))(".(?=a)")).toThrow(errorWith({ code: "unsupported", offset: 1 }));
   expect(() => new (regExpClass(re2))(raw`(a)\1`)).toThrow("re2 does not support backreferences");
   expect(() => new (regExpClass(posix))("a+?")).toThrow("posix does not support lazy quantifiers");
-  expect(() => new (regExpClass(posix))(raw`[\p{L}]`)).toThrow(raw`posix does not support \p{}`);
+  for (const source of [raw`\p{L}`, raw`[a-\P{L}]`, raw`[[:digit:]\p{L}]`]) {
+    expect(() => new (regExpClass(posix))(source)).toThrow(raw`posix does not support \p{}`);
+  }
   for (const bad of ["[a", "[z-a]", raw`\u{110000}`, raw`(a)\2`, raw`\k<a>`, "a\\"]) {
     expect(() => new R(bad), bad).toThrow(errorWith({ code: "syntax", pattern: bad }));
   }

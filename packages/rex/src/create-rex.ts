@@ -1,6 +1,7 @@
 import { findValues, matchValues } from "./captures.ts";
 import { Cursor, STEP_LIKE_LREXLIB } from "./cursor.ts";
 import { wrongType } from "./errors.ts";
+import { isRegExp, regExpSource } from "./from-regexp.ts";
 import { gsub } from "./gsub/gsub.ts";
 import { Matches, Sections } from "./iterators.ts";
 import { lrexlibVersion, type Versioned } from "./lrexlib-version.ts";
@@ -12,24 +13,7 @@ import { Prepared, toSubject } from "./prepared.ts";
 import { Regex } from "./regex.ts";
 import type { AnyBackend, BackendTypes, Rex } from "./rex.ts";
 import { type Backend, type Matcher, NEED_CAPTURES, NEED_SPAN, type Need } from "./seam.ts";
-import { isText, stringFromUnits, type Text } from "./text.ts";
-
-const BACKSLASH = 0x5c;
-
-const isRegExp = (value: unknown): value is RegExp => Object.prototype.toString.call(value) === "[object RegExp]";
-
-/** A `RegExp`'s source without what JavaScript adds to make it a literal, which other syntaxes would refuse. */
-function regExpSource({ source }: RegExp): string {
-  if (source === "(?:)") return "";
-  if (!source.includes("\\/")) return source;
-  const units = new Uint16Array(source.length);
-  let length = 0;
-  for (let at = 0; at < source.length; at++) {
-    if (source[at] === "\\" && source[++at] !== "/") units[length++] = BACKSLASH;
-    units[length++] = source.charCodeAt(at);
-  }
-  return stringFromUnits(units.subarray(0, length));
-}
+import { isText, type Text } from "./text.ts";
 
 function sourceOf(backend: Backend, patt: unknown): Text {
   if (isText(patt)) return patt;

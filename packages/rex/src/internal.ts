@@ -2,6 +2,7 @@
 export { type AnyCapture, captureAt, groupInUse } from "./captures.ts";
 export { asBytes, asString } from "./convert.ts";
 export { foldCase } from "./fold-case.ts";
+export { withJavaScriptAdvice } from "./from-regexp.ts";
 export { gsub as gsubOver } from "./gsub/gsub.ts";
 export { createOutput, type Output } from "./gsub/output.ts";
 export { copied, interned } from "./kept-strings.ts";

@@ -13,7 +13,21 @@ const MAX_ADMITTED_BYTES = 96 * 1024 * 1024;
 export class Generations<Value> {
   #young = new Map<string, Value>();
   #old = new Map<string, Value>();
-  #youngUnits = 0;
+  #youngWeight = 0;
+  readonly #maxSize: number;
+  readonly #maxWeight: number;
+  readonly #weigh: (key: string, value: Value) => number;
+
+  /** A generation is full at `maxSize` keys, or once what was added to it weighs `maxWeight`. */
+  constructor(
+    maxSize: number = GENERATION_PATTERNS,
+    maxWeight: number = GENERATION_UNITS,
+    weigh: (key: string, value: Value) => number = (key) => key.length,
+  ) {
+    this.#maxSize = maxSize;
+    this.#maxWeight = maxWeight;
+    this.#weigh = weigh;
+  }
 
   /** The value of `key`, unless it has been forgotten. */
   get(key: string): Value | undefined {
@@ -25,13 +39,13 @@ export class Generations<Value> {
 
   /** Keeps `value`, and returns it. */
   add(key: string, value: Value): Value {
-    if (this.#young.size >= GENERATION_PATTERNS || this.#youngUnits >= GENERATION_UNITS) {
+    if (this.#young.size >= this.#maxSize || this.#youngWeight >= this.#maxWeight) {
       this.#old = this.#young;
       this.#young = new Map();
-      this.#youngUnits = 0;
+      this.#youngWeight = 0;
     }
     this.#young.set(interned(key), value);
-    this.#youngUnits += key.length;
+    this.#youngWeight += this.#weigh(key, value);
     return value;
   }
 }
@@ -72,13 +86,13 @@ export class PatternCache<M extends Matcher> {
   }
 
   obtain(source: Text, options: PatternOptions): Pattern<M> {
-    const { flags, letters, fromRegExp, linear, args } = options;
+    const { flags, letters, fromRegExp, fromUnicodeSets, linear, args } = options;
     // An object among the arguments (a translation table) could change behind our back.
     const mayChange = args.some((arg) => arg !== undefined && typeof arg !== "string" && !Number.isFinite(arg));
     if (mayChange || source.length > MAX_PATTERN_LENGTH) return new Pattern(this.#backend, source, options);
     const isString = typeof source === "string";
     const key =
-      JSON.stringify([isString, flags, letters, fromRegExp, linear, args]) +
+      JSON.stringify([isString, flags, letters, fromRegExp, fromUnicodeSets, linear, args]) +
       (isString ? source : stringFromUnits(source));
     return this.#byOptions.get(key) ?? this.#admit(key, new Pattern(this.#backend, source, options));
   }

@@ -1,6 +1,7 @@
 import { asBytes, asString } from "./convert.ts";
 import type { Encoding } from "./encoding.ts";
 import { PatternFault, RexError } from "./errors.ts";
+import { setSyntaxFault, withJavaScriptAdvice } from "./from-regexp.ts";
 import { interned } from "./kept-strings.ts";
 import { excerpt, showPlace } from "./printable.ts";
 import type { Backend, Dialect, Matcher, PatternOptions } from "./seam.ts";
@@ -84,6 +85,18 @@ export class Pattern<M extends Matcher = Matcher> {
   }
 
   #compile(forStrings: boolean): M {
+    const { backend, options, source } = this;
+    const fault = options.fromUnicodeSets ? setSyntaxFault(backend.name, this.#dialect, source as string) : undefined;
+    if (fault !== undefined) throw this.#explain(fault, source);
+    try {
+      return this.#compileFor(forStrings);
+    } catch (error) {
+      const isRefusal = error instanceof RexError && error.code !== "argument";
+      throw isRefusal && options.fromRegExp && backend.name !== "js" ? withJavaScriptAdvice(error) : error;
+    }
+  }
+
+  #compileFor(forStrings: boolean): M {
     const { name } = this.backend;
     const source = (forStrings ? asString : asBytes)(name, this.encoding, "pattern", this.source);
     let matcher: M;

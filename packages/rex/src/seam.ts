@@ -80,6 +80,8 @@ export interface PatternOptions {
   readonly letters: string;
   /** The pattern is a JS `RegExp`: without `m`, `^` and `$` must anchor the very ends; without `s`, dot must refuse newline. */
   readonly fromRegExp: boolean;
+  /** That `RegExp` has the flag `v`, which the backend lacks. The core refuses the syntax that it would misread. */
+  readonly fromUnicodeSets?: boolean;
   /** The caller will refuse a matcher that is not `linear`. A backend that can say why should throw "unsupported" itself. */
   readonly linear: boolean;
   /** The backend's own arguments, unchecked, in the order of `argumentNames`. */

@@ -2,9 +2,10 @@
  * JavaScript's `RegExp` over any backend.
  * @module rex-compat/regexp
  */
-import { type CommonOptions, createRex, Generations, type Nil, printable, Regex, RexError, wrongType } from "rex-core";
-import { javaScriptBackend } from "./backend.ts";
-import { type Compiler, RexRegExp } from "./rex-regexp.ts";
+import { type CommonOptions, type Nil, Regex, RexError } from "rex-core";
+import { printable, wrongType } from "rex-core/backend";
+import { createClass } from "./class.ts";
+import { Realm } from "./realm.ts";
 
 export { RexError } from "rex-core";
 
@@ -34,38 +35,16 @@ function checkOptions(backend: string, options: unknown): void {
   throw new RexError("argument", backend, `unknown option "${printable(stranger)}"; the options are timeout, linear`);
 }
 
-function compilerFor(rex: AnyRex, options: RegExpClassOptions): Compiler {
-  const sample = typeof rex?.new === "function" ? rex.new("") : undefined;
-  if (!(sample instanceof Regex)) throw wrongType("rex", "a backend's rex object", rex);
-  const { backend } = Regex.pattern(sample);
-  checkOptions(backend.name, options);
-  const { timeout, linear } = options;
-  const own = createRex(javaScriptBackend(backend));
-  // Options that the backend cannot honour are refused now.
-  own.new("", { timeout, linear });
-  // Code written for RegExp makes the same one again and again, as in a loop's body.
-  const recent = new Generations<Regex>();
-  return {
-    backend: backend.name,
-    compile(source: string, flags: string): Regex {
-      const key = `${flags}/${source}`;
-      return recent.get(key) ?? recent.add(key, own.new(source, { flags, timeout, linear }));
-    },
-  };
-}
-
 /**
  * Makes a class with `RegExp`'s interface whose searches run on a backend. Its objects work in `replace`,
  * `replaceAll`, `match`, `matchAll`, `search` and `split`.
  */
 export function regExpClass(rex: AnyRex, options?: RegExpClassOptions | Nil): RegExpClass {
-  const compiler = compilerFor(rex, options ?? {});
-  class BackendRegExp extends RexRegExp {
-    constructor(pattern?: unknown, flags?: unknown) {
-      super(compiler, pattern, flags);
-    }
-  }
-  const callable = new Proxy(BackendRegExp, { apply: (_class, _this, args) => new BackendRegExp(...args) });
-  BackendRegExp.prototype.constructor = callable;
-  return callable as unknown as RegExpClass;
+  const sample = typeof rex?.new === "function" ? rex.new("") : undefined;
+  if (!(sample instanceof Regex)) throw wrongType("rex", "a backend's rex object", rex);
+  const { backend } = Regex.pattern(sample);
+  checkOptions(backend.name, options ?? {});
+  return createClass(
+    new Realm(backend, options?.timeout ?? undefined, options?.linear ?? undefined),
+  ) as unknown as RegExpClass;
 }

@@ -1,4 +1,6 @@
 // The syntaxes that descend from Perl's: Ruby's, Oniguruma's, PCRE2's and RE2's.
+
+import { type Flavour, translator } from "../flavour.ts";
 import {
   isEverything,
   mayBeBeyondAscii,
@@ -10,7 +12,6 @@ import {
 } from "../sets.ts";
 import type { Grammar } from "../tokenizer.ts";
 import type { Class, Member, Token } from "../tokens.ts";
-import { type Flavour, translator } from "../translation.ts";
 
 /** Where these syntaxes part ways. */
 interface Variant extends Grammar {

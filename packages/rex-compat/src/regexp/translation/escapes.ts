@@ -1,5 +1,5 @@
 // JavaScript's escapes that read alike inside and outside brackets.
-import { PatternFault } from "rex-core";
+import { PatternFault } from "rex-core/backend";
 import { type Atom, char, type Reader, type Shorthand, verbatim } from "./tokens.ts";
 
 const CONTROLS: Readonly<Record<string, number>> = { b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 };
@@ -29,6 +29,8 @@ function readNumericEscape(reader: Reader): number | undefined {
 export function readEscape(reader: Reader): Atom {
   const code = readNumericEscape(reader);
   if (code !== undefined) return char(code);
+  const { at, withoutProperties } = reader;
+  if (withoutProperties && reader.take(/\\[pP]\{/y)) throw new PatternFault(withoutProperties, at, "unsupported");
   const property = reader.take(/\\[pP](?:\{[^{}]*\}|[A-Z])/y);
   if (property) return { type: "property", text: property[0] };
   const foreign = reader.take(/\\(?:[gNoux]\{[^{}]*\}|Q.*?(?:\\E|$)|$)/sy);

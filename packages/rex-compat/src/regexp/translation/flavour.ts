@@ -1,4 +1,4 @@
-import { PatternFault, type PatternOptions } from "rex-core";
+import { PatternFault, type PatternOptions } from "rex-core/backend";
 import { type Grammar, tokenize } from "./tokenizer.ts";
 import type { Groups, Token } from "./tokens.ts";
 

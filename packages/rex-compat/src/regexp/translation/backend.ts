@@ -1,5 +1,7 @@
 // A backend that reads patterns as JavaScript does, made from one that does not. The core then checks options and
 // shows faults in terms of the pattern as it was written.
+
+import type { Text } from "rex-core";
 import {
   type Backend,
   type Dialect,
@@ -9,10 +11,9 @@ import {
   PatternFault,
   type PatternOptions,
   type Search,
-  type Text,
-} from "rex-core";
+} from "rex-core/backend";
+import { type Flavour, originalOffset } from "./flavour.ts";
 import { flavourFor } from "./flavours/index.ts";
-import { type Flavour, originalOffset } from "./translation.ts";
 
 type Searcher = Matcher["search"];
 
@@ -40,7 +41,7 @@ function innerOptions(inner: Backend, flavour: Flavour, options: PatternOptions)
   };
 }
 
-/** Its letters are the JavaScript flags that change what matches, `y` among them. It searches only strings. */
+/** Its letters are those of the flags `i`, `m` and `s`. It searches only strings, and its matchers have `matchAt`. */
 export function javaScriptBackend(inner: Backend): Backend {
   const flavour = flavourFor(inner.name);
   const anchoringFlag = flavour.anchoringFlag === undefined ? 0 : inner.flags[flavour.anchoringFlag];
@@ -55,16 +56,18 @@ export function javaScriptBackend(inner: Backend): Backend {
       if (!(error instanceof PatternFault)) throw error;
       throw new PatternFault(error.message, originalOffset(translation, source, error.offset), error.code);
     }
-    const { groupCount, spans, linear, interruptible } = matcher;
+    const { groupCount, spans, linear, interruptible, heapBytes } = matcher;
     const groupNames = translation.names?.size ? translation.names : matcher.groupNames;
-    const search = letters.includes("y") ? anchoredSearch(matcher, anchoringFlag) : matcher.search.bind(matcher);
-    return { groupCount, groupNames, spans, linear, interruptible, search };
+    const search = matcher.search.bind(matcher);
+    const matchAt = anchoredSearch(matcher, anchoringFlag);
+    const searchAtOnce = matcher.searchAtOnce?.bind(matcher);
+    return { groupCount, groupNames, spans, linear, interruptible, heapBytes, search, matchAt, searchAtOnce };
   }
 
   return {
     name: inner.name,
     flags: {},
-    letters: `${inner.letters}y`,
+    letters: inner.letters,
     compileFlags: 0,
     execFlags: 0,
     argumentNames: [],

@@ -1,5 +1,5 @@
 // Splits a pattern into the pieces whose meaning JavaScript fixes. All else is the backend's to read.
-import { PatternFault } from "rex-core";
+import { PatternFault } from "rex-core/backend";
 
 /** The tokens and members of classes that one pattern may have. A run of plain characters is one token. */
 const MAX_PARTS = 600_000;
@@ -45,11 +45,14 @@ export const verbatim = (text: string): Atom => ({ type: "verbatim", text });
 /** A place in a pattern. */
 export class Reader {
   readonly source: string;
+  /** Why `\p{}` is refused, if it is. */
+  readonly withoutProperties: string | undefined;
   at = 0;
   #parts = 0;
 
-  constructor(source: string) {
+  constructor(source: string, withoutProperties?: string) {
     this.source = source;
+    this.withoutProperties = withoutProperties;
   }
 
   get atEnd(): boolean {

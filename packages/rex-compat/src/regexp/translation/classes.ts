@@ -1,5 +1,5 @@
 // Reads what stands in brackets.
-import { PatternFault } from "rex-core";
+import { PatternFault } from "rex-core/backend";
 import { readEscape } from "./escapes.ts";
 import { type Atom, type Class, char, type Member, type Reader, verbatim } from "./tokens.ts";
 

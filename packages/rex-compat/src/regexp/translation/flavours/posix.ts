@@ -1,9 +1,9 @@
 // POSIX's extended syntax, where a character can only be written as itself and brackets know no escapes.
-import { lacks, PatternFault } from "rex-core";
+import { lacks, PatternFault } from "rex-core/backend";
+import { type Flavour, translator } from "../flavour.ts";
 import { isEverything, NOT_LINE_END, NOTHING, shorthandClass, shorthandMembers, withSafeNonWord } from "../sets.ts";
 import type { Grammar } from "../tokenizer.ts";
 import type { Class, Member, Reader, Token } from "../tokens.ts";
-import { type Flavour, translator } from "../translation.ts";
 
 const SPECIAL = "\\.[(){*+?|^$";
 /** In brackets, each of these stands for itself only in its place: `]` first, and the others last, in this order. */
@@ -69,9 +69,6 @@ type Missing = readonly (readonly [spelling: RegExp, feature: string])[];
 
 const MISSING_EVERYWHERE: Missing = [
   [/\(\?<?[=!]/y, "lookaround"],
-  [/\\[pP]\{/y, "\\p{}"],
-  // The count spares the host's stack. A class with more escapes than that has too many parts in any case.
-  [/\[[^\\\]]*(?:\\[^pP][^\\\]]*){0,1000000}\\[pP]\{/y, "\\p{}"],
   [/\\[1-9]\d/y, "references above \\9"],
 ];
 
@@ -87,6 +84,7 @@ export function posixFlavour(backend: string): Flavour {
     modeLetters: {},
     hasSetOperations: false,
     ownSpelling: /\\[<>`']/y,
+    withoutProperties: lacks(backend, "\\p{}", "reginold"),
     refuse(reader: Reader): void {
       const { at } = reader;
       const found = missing.find(([spelling]) => reader.take(spelling));

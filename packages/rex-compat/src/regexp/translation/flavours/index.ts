@@ -1,6 +1,6 @@
 import { readUnicodeEscape } from "../escapes.ts";
+import type { Flavour, Piece } from "../flavour.ts";
 import { Reader } from "../tokens.ts";
-import type { Flavour, Piece } from "../translation.ts";
 import { ONIGURUMA, PCRE2, RE2, RUBY } from "./perl.ts";
 import { posixFlavour } from "./posix.ts";
 

@@ -1,4 +1,4 @@
-import { PatternFault } from "rex-core";
+import { PatternFault } from "rex-core/backend";
 import { classesNest, readClass } from "./classes.ts";
 import { readEscape } from "./escapes.ts";
 import { type Groups, Reader, type Token, verbatim } from "./tokens.ts";
@@ -11,6 +11,8 @@ export interface Grammar {
   readonly hasSetOperations: boolean;
   /** The backend's own spellings that would otherwise be read as JavaScript's. It is sticky. */
   readonly ownSpelling?: RegExp;
+  /** What to say of `\p{}`, if the backend lacks it. */
+  readonly withoutProperties?: string;
   /** Throws for a spelling at the reader that the backend would silently read in another way. */
   refuse?(reader: Reader): void;
 }
@@ -39,7 +41,7 @@ class Tokenizer {
 
   /** Until `allGroups` is known from an earlier pass, references are not resolved. */
   constructor(source: string, grammar: Grammar, modes: Modes, allGroups?: Groups) {
-    this.#reader = new Reader(source);
+    this.#reader = new Reader(source, grammar.withoutProperties);
     this.#grammar = grammar;
     this.#modes = modes;
     this.#allGroups = allGroups;

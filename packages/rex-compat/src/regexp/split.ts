@@ -1,0 +1,91 @@
+// The method behind `split`. ECMAScript tries a sticky copy of the pattern at each place in turn.
+import { NEED_CAPTURES } from "rex-core/backend";
+import { Call } from "./call.ts";
+import { type Compiled, Slots } from "./compiled.ts";
+import { callExec, test } from "./exec.ts";
+import { EITHER_UNICODE, flagsIn, STICKY } from "./flags.ts";
+import { advance, type RegExpLike, type RegExpMaker, toLength } from "./operations.ts";
+import type { Realm } from "./realm.ts";
+import { textAt } from "./results.ts";
+import { STEPS_PER_CLOCK } from "./walk.ts";
+
+const NO_LIMIT = 2 ** 32 - 1;
+
+/** The getter of an accessor, own or inherited, found without running it. */
+const { __lookupGetter__: getterOf } = Object.prototype as { __lookupGetter__(key: string): unknown };
+
+/** One search that is not anchored finds what those tries would, and in linear time. */
+function splitDirectly(compiled: Compiled, text: string, limit: number): unknown[] {
+  const { realm, matcher, readsPairs } = compiled;
+  const { spans, groupCount } = matcher;
+  const call = new Call(realm, text, NEED_CAPTURES);
+  const parts: unknown[] = [];
+  let start = 0;
+  for (let at = 0, steps = 1; at < text.length && matcher.search(call, at) && spans[0] < text.length; steps++) {
+    if (steps % STEPS_PER_CLOCK === 0) call.checkClock(realm);
+    realm.lastMatch?.note(compiled, text, at);
+    const end = spans[1];
+    at = end > spans[0] && end > at ? end : advance(text, Math.max(at, end), readsPairs);
+    if (end === start) continue;
+    if (parts.push(text.slice(start, spans[0])) === limit) return parts;
+    for (let group = 1; group <= groupCount; group++)
+      if (parts.push(textAt(text, spans, 2 * group)) === limit) return parts;
+    start = end;
+  }
+  parts.push(text.slice(start));
+  return parts;
+}
+
+function splitThroughExec(
+  realm: Realm,
+  splitter: RegExpLike,
+  text: string,
+  limit: number,
+  readsPairs: boolean,
+): unknown[] {
+  const call = new Call(realm, text, NEED_CAPTURES);
+  const parts: unknown[] = [];
+  let start = 0;
+  for (let at = 0; at < text.length; ) {
+    call.checkClock(realm);
+    splitter.lastIndex = at;
+    const result = callExec(realm, splitter, splitter.exec, text);
+    const end = result === null ? start : Math.min(toLength(splitter.lastIndex), text.length);
+    if (result === null || end === start) {
+      at = advance(text, at, readsPairs);
+      continue;
+    }
+    if (parts.push(text.slice(start, at)) === limit) return parts;
+    const length = toLength(result.length);
+    for (let group = 1; group < length; group++) if (parts.push(result[group]) === limit) return parts;
+    at = start = end;
+  }
+  parts.push(text.slice(start));
+  return parts;
+}
+
+export function split(
+  realm: Realm,
+  regExp: RegExpLike,
+  text: string,
+  givenLimit: unknown,
+  Species: RegExpMaker,
+): unknown[] {
+  const flagText = `${regExp.flags}`;
+  const flags = flagsIn(flagText);
+  const splitter = new Species(regExp, flags & STICKY ? flagText : `${flagText}y`);
+  const limit = givenLimit === undefined ? NO_LIMIT : +(givenLimit as number) >>> 0;
+  if (limit === 0) return [];
+  if (text === "") return test(realm, splitter, text) ? [] : [""];
+  const readsPairs = (flags & EITHER_UNICODE) !== 0 || !realm.isExact;
+  const compiled = Slots.of(splitter);
+  const isUnmodified =
+    compiled?.realm === realm &&
+    (compiled.flags & STICKY) !== 0 &&
+    compiled.readsPairs === readsPairs &&
+    getterOf.call(splitter, "exec") === undefined &&
+    splitter.exec === realm.builtInExec;
+  return isUnmodified
+    ? splitDirectly(compiled, text, limit)
+    : splitThroughExec(realm, splitter, text, limit, readsPairs);
+}
