@@ -46,7 +46,7 @@ function generateTrial(random: Random, alphabet: readonly string[]): Trial {
 }
 
 export function generateBatch(random: Random, trialCount: number): Batch {
-  const { source, alphabet } = generatePattern(random);
+  const { source, alphabet } = generatePattern(random, random.chance(20));
   return {
     pattern: source,
     cf: random.pick(COMPILE_FLAGS),

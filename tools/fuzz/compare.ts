@@ -1,6 +1,6 @@
 // Compares reginold's own engines with Onigmo: whether a pattern is accepted, and every span of every match.
 import { isDeepStrictEqual } from "node:util";
-import { type Regex, type Rex, RexError, type Text } from "../../packages/rex/src/index.ts";
+import { NEED_CAPTURES, Regex, type Rex, RexError, type Text } from "../../packages/rex/src/index.ts";
 import onig from "../../packages/rex-onig/src/index.ts";
 import type { Batch, Trial } from "./cases.ts";
 import { reginoldVariant, type Variant } from "./variants.ts";
@@ -18,7 +18,7 @@ export interface Disagreement {
 export class Tally {
   patterns = 0;
   refusedByBoth = 0;
-  onlyOnTier3 = 0;
+  onlyOnOnigmo = 0;
   /** Trials on which both engines answered. */
   compared = 0;
   matched = 0;
@@ -30,10 +30,18 @@ type Engine = Pick<Rex, "count" | "split">;
 /** A text as a short value that still tells any two apart. */
 const brief = (text: Text | false): unknown => (typeof text === "object" ? Buffer.from(text).toString("latin1") : text);
 
+function matchAt(regex: Regex, subject: Text, init: number, ef: number): number[] | null {
+  const cursor = Regex.cursor(regex, subject, ef, NEED_CAPTURES);
+  const { matcher } = cursor;
+  return matcher.matchAt?.(cursor, cursor.offsetOf(init)) ? [...matcher.spans] : null;
+}
+
 function observe(rex: Engine, regex: Regex, { subject, init, ef }: Trial): Record<string, unknown> {
   return {
     exec: regex.exec(subject, init, ef)?.flat() ?? null,
     test: regex.test(subject, init, ef),
+    plainMatch: regex.match(subject)?.map(brief) ?? null,
+    matchAt: matchAt(regex, subject, init, ef),
     count: rex.count(subject, regex, null, ef),
     split: Array.from(rex.split(subject, regex, null, ef), (step) => step.map(brief)),
   };
@@ -57,9 +65,8 @@ export function compareBatch(
   const oracle = orCode(() => onig.new(pattern, { flags: cf, timeout: ONIGMO_TIMEOUT_MS }, "UTF8"));
   const regexes = variants.map((variant) => orCode(() => reginoldVariant(variant).new(pattern, cf)));
   tally.patterns++;
-  if (regexes[0] === "unsupported" && (typeof oracle !== "string" || pattern.includes("\\g"))) {
-    // Whether a call recurses without end, or has a fixed length, is for Onigmo to say.
-    tally.onlyOnTier3++;
+  if (regexes[0] === "unsupported" && typeof oracle !== "string") {
+    tally.onlyOnOnigmo++;
     return undefined;
   }
   if (typeof oracle === "string" || typeof regexes[0] === "string") {

@@ -2,6 +2,7 @@
 // A case is one pattern, subject, start and set of flags. It is run on Onigmo and on two variants of reginold, which rotate.
 import { inspect, parseArgs } from "node:util";
 import { Tally } from "./compare.ts";
+import { roadsNotTaken } from "./coverage.ts";
 import { fuzzSeed } from "./fuzz.ts";
 import { VARIANTS } from "./variants.ts";
 
@@ -17,7 +18,7 @@ const { values } = parseArgs({
 const tally = new Tally();
 let disagreements = 0;
 for (let seed = Number(values.seed); tally.compared < Number(values.cases) && disagreements < MAX_REPORTS; seed++) {
-  const rotating = [VARIANTS[seed % VARIANTS.length], VARIANTS[(seed + 5) % VARIANTS.length]];
+  const rotating = [VARIANTS[seed % VARIANTS.length], VARIANTS[(seed + 7) % VARIANTS.length]];
   const found = fuzzSeed(seed, values["all-variants"] ? VARIANTS : rotating, tally);
   if (found === undefined) continue;
   disagreements++;
@@ -32,5 +33,6 @@ for (let seed = Number(values.seed); tally.compared < Number(values.cases) && di
     }),
   );
 }
-console.log({ ...tally, disagreements });
-process.exitCode = disagreements === 0 && tally.compared > 0 ? 0 : 1;
+const notReached = roadsNotTaken();
+console.log({ ...tally, disagreements, notReached });
+process.exitCode = disagreements === 0 && notReached.length === 0 ? 0 : 1;

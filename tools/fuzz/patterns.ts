@@ -49,7 +49,7 @@ class PatternWriter {
   readonly #alphabet: readonly string[];
   /** Whether to use lookaround, atomic groups and the like. */
   readonly #isFancy: boolean;
-  /** How to name each group so far, if the pattern may have what only Onigmo runs. */
+  /** How to name each group so far, if the pattern may have what only tier 3 runs. */
   readonly #groups: string[] | undefined;
 
   constructor(random: Random, alphabet: readonly string[], isFancy: boolean, isIrregular: boolean) {

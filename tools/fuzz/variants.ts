@@ -3,10 +3,13 @@ import { assemble, type ReginoldRex } from "../../packages/rex-reginold/src/asse
 import { specialise } from "../../packages/rex-reginold/src/engines/specialised/specialise.ts";
 import { SCALAR_TUNING, type Tuning } from "../../packages/rex-reginold/src/plan/tuning.ts";
 import { simd } from "../../packages/rex-reginold/src/prefilter/simd.ts";
+import { noteStage } from "./coverage.ts";
 
-const EAGER: Tuning = { ...SCALAR_TUNING, simd, warmUpUnits: 0, prefilterUnits: 0, hotUnits: 0, longSubject: 0 };
+const COLD = ["cold backtracker"] as const;
+const EAGER: Tuning = { ...SCALAR_TUNING, simd, without: COLD, prefilterUnits: 0, hotUnits: 0, longSubject: 0 };
+const SLOW = [...COLD, "fuelled backtracker", "DFA from the end", "DFA"] as const;
 
-const TUNINGS = {
+export const TUNINGS = {
   "as shipped": { ...SCALAR_TUNING, simd, specialise },
   "every fast engine": { ...EAGER, specialise },
   "generated code without a prefilter": { ...EAGER, specialise, longSubject: Number.POSITIVE_INFINITY },
@@ -16,10 +19,12 @@ const TUNINGS = {
   "no reverse DFA": { ...EAGER, reverseDfa: false },
   "no capture DFA": { ...EAGER, captureDfa: false },
   "a tiny DFA cache": { ...EAGER, dfaCacheBytes: 900 },
-  "no DFA": { ...EAGER, dfa: false },
-  "the two NFAs alone": { ...EAGER, dfa: false, backtracker: false },
-  "the tagged NFA alone": { ...EAGER, dfa: false, backtracker: false, bitsetNfa: false },
-  "the backtracker first": { ...EAGER, warmUpUnits: Number.POSITIVE_INFINITY },
+  "no DFA": { ...EAGER, without: SLOW },
+  "the two NFAs alone": { ...EAGER, without: [...SLOW, "memoised backtracker"] },
+  "the last stage alone": { ...EAGER, without: [...SLOW, "rough check", "bitset NFA", "memoised backtracker"] },
+  "the backtracker first": { ...EAGER, without: [], warmUpSteps: 1_000_000 },
+  "little fuel": { ...EAGER, without: [], warmUpSteps: 100, fuelPerSearch: 1, fuelPerUnit: 1, cheapUnrolling: 0 },
+  "every count counted": { ...EAGER, without: SLOW, cheapUnrolling: 0, maxUnrolledStates: 0 },
 } satisfies Record<string, Tuning>;
 
 export type Variant = keyof typeof TUNINGS;
@@ -27,9 +32,10 @@ export const VARIANTS = Object.keys(TUNINGS) as Variant[];
 
 const made = new Map<Variant, ReginoldRex>();
 
-/** It has no tier 3, so that whatever it answers is our own engines' answer. */
+/** It has no Onigmo, so that whatever it answers is our own engines' answer. */
 export function reginoldVariant(variant: Variant): ReginoldRex {
-  const rex = made.get(variant) ?? assemble({ tuning: TUNINGS[variant], onigmo: undefined }).rex;
+  const tuning = { ...TUNINGS[variant], observer: noteStage };
+  const rex = made.get(variant) ?? assemble({ tuning, hasTier3: true, onigmo: undefined }).rex;
   made.set(variant, rex);
   return rex;
 }

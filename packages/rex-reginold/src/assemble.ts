@@ -1,8 +1,8 @@
 // Makes an entry point's `rex` and `compile` from its parts.
 import { OnigmoRegex, type OnigmoTypes, onigmoBackend, type SyntaxName } from "onigmo-wasm/options";
 import { type Cf, createRex, type Name, Pattern, Regex, type Rex, type Text } from "rex-core";
-import { NAME } from "./engines/outcome.ts";
-import { Planner } from "./plan/planner.ts";
+import { NAME } from "./name.ts";
+import { PlannedMatcher } from "./plan/matcher.ts";
 import { explanationOf, Reginold, type Tier, tierOf } from "./reginold.ts";
 import { type Parts, type TieredMatcher, type TieredOptions, tieredDialect } from "./tiers.ts";
 import { PACKAGE_VERSION } from "./version.generated.ts";
@@ -33,7 +33,7 @@ export class ReginoldRegex extends OnigmoRegex<TieredMatcher> {
   withinLines(): ReginoldRegex | null {
     const pattern = Regex.pattern(this);
     const matcher = pattern.anyMatcher();
-    if (!(matcher instanceof Planner) || matcher.traits.seesSearchStart) return null;
+    if (!(matcher instanceof PlannedMatcher) || !matcher.linear || matcher.programs.facts.seesSearchStart) return null;
     const options: TieredOptions = { ...pattern.options, isWithinLines: true };
     return new ReginoldRegex(new Pattern(pattern.backend, pattern.source, options), 0);
   }

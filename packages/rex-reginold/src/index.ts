@@ -4,8 +4,8 @@
  */
 import { onigmoDialect } from "onigmo-wasm";
 import { assemble, type Compile, type ReginoldRex } from "./assemble.ts";
-import { NAME } from "./engines/outcome.ts";
 import { specialise } from "./engines/specialised/specialise.ts";
+import { NAME } from "./name.ts";
 import { SCALAR_TUNING } from "./plan/tuning.ts";
 import { simd } from "./prefilter/simd.ts";
 
@@ -17,6 +17,7 @@ export * from "./unicode-lookup/index.ts";
 
 const entry = assemble({
   tuning: { ...SCALAR_TUNING, simd, specialise },
+  hasTier3: true,
   onigmo: (options) => onigmoDialect(NAME, options, "UTF8"),
 });
 

@@ -9,7 +9,9 @@ export const MAX_REPEAT_COUNT = 100_000;
 export const MAX_TREE_WORDS = 24_000_000;
 /** Nodes that are lowered to terms, after case folding has multiplied them. */
 export const MAX_LOWERED_NODES = 1_200_000;
-/** States of the NFA, with counted loops unrolled. An alternation of 100,000 words takes under a million. */
+/** Steps of the check that recursion can end, which is quadratic in the groups that call each other. */
+export const MAX_RECURSION_CHECKS = 3_000_000;
+/** States of the NFA. Loops that would pass it unrolled count their passes instead. An alternation of 100,000 words takes under a million. */
 export const MAX_STATES = 2_000_000;
 /** How many states the bookkeeping of loops that can match empty may add. It is exponential in their groups at worst. */
 export const MAX_EMPTY_LOOP_STATES = 200_000;
@@ -22,7 +24,12 @@ export const DFA_CACHE_BYTES = 4 * MIB;
 export const LARGEST_DFA_CACHE_BYTES = 64 * MIB;
 /** The large DFA caches of all patterns together. Past it, the oldest are emptied. */
 export const ALL_DFA_CACHES_BYTES = 128 * MIB;
-/** The backtracker's stack, and its table of visited states, each. */
+/** A backtracker's stack, and its table of visited states, each. */
 export const BACKTRACKER_BYTES = 256 * MIB;
+/** The steps that one search on tier 3 may take without a timeout, and how many more each unit that it reads earns. */
+export const BUDGET_STEPS = 200_000_000;
+export const BUDGET_STEPS_PER_UNIT = 1000;
+/** Different values of the counts of nested loops that one search may meet, where they are not unrolled. */
+export const MAX_COUNT_STACKS = 8_000_000;
 /** Successes of lookarounds and atomic groups that the backtracker remembers at one time. */
 export const MAX_REMEMBERED_OUTCOMES = 2_000_000;

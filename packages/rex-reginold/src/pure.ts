@@ -11,7 +11,7 @@ export { RexError } from "rex-core";
 export type { Compile, ReginoldRegex, ReginoldRex, ReginoldTypes } from "./assemble.ts";
 export { EXTENDED, IGNORECASE, MULTILINE, type Reginold, type Span, type Tier } from "./reginold.ts";
 
-const entry = assemble({ tuning: SCALAR_TUNING, onigmo: undefined });
+const entry = assemble({ tuning: SCALAR_TUNING, hasTier3: false, onigmo: undefined });
 
 /** Lrexlib's functions over reginold. */
 const rex: ReginoldRex = entry.rex;

@@ -12,9 +12,9 @@ import {
   type Text,
   wholeNumber,
 } from "rex-core";
-import { NAME } from "./engines/outcome.ts";
+import { NAME } from "./name.ts";
 import { explainPlan } from "./plan/explain.ts";
-import { Planner } from "./plan/planner.ts";
+import { PlannedMatcher } from "./plan/matcher.ts";
 import { reasonsForOnigmo, type TieredMatcher } from "./tiers.ts";
 
 /** For `compile`: ignore case. */
@@ -27,15 +27,15 @@ export const MULTILINE: number = OPTIONS.MULTILINE;
 /** Where a group begins and ends, from 0 and with the end excluded; `[-1, -1]` if it took no part. */
 export type Span = [begin: number, end: number];
 
-/** 1 has no capture groups, 2 has some, and 3 runs on Onigmo. Tiers never differ in results. */
+/** 1 has no capture groups, 2 has some, and 3 runs under a budget. Tiers never differ in results. */
 export type Tier = 1 | 2 | 3;
 
 export function tierOf(matcher: TieredMatcher): Tier {
-  return matcher instanceof Planner ? (matcher.groupCount === 0 ? 1 : 2) : 3;
+  return matcher instanceof PlannedMatcher && matcher.linear ? (matcher.groupCount === 0 ? 1 : 2) : 3;
 }
 
 export function explanationOf(matcher: TieredMatcher): string {
-  if (matcher instanceof Planner) return explainPlan(matcher);
+  if (matcher instanceof PlannedMatcher) return explainPlan(matcher);
   return [
     `tier 3: only Onigmo runs ${reasonsForOnigmo.get(matcher)}`,
     'linear: no, Onigmo backtracks; a search that runs out of its budget throws "limit"',

@@ -2,8 +2,6 @@
 import { DOLLAR_END_ONLY, OPTIONS, optionBits, readArguments } from "onigmo-wasm/options";
 import {
   type Dialect,
-  decodeUtf8,
-  encodeUtf8,
   lacks,
   type Matcher,
   PatternFault,
@@ -13,12 +11,15 @@ import {
   type Text,
   UTF8,
 } from "rex-core";
+import { compileText } from "./dialects/compile-text.ts";
+import { link } from "./dialects/ruby/link.ts";
 import { checkLookbehinds } from "./dialects/ruby/lookbehind.ts";
-import { lower, NeedsOnigmo } from "./dialects/ruby/lower.ts";
+import { lower } from "./dialects/ruby/lower.ts";
 import { type ParseOptions, parse } from "./dialects/ruby/parser.ts";
-import { NAME } from "./engines/outcome.ts";
-import { Planner } from "./plan/planner.ts";
+import { NAME } from "./name.ts";
+import { PlannedMatcher } from "./plan/matcher.ts";
 import type { Tuning } from "./plan/tuning.ts";
+import type { Irregularity } from "./terms/terms.ts";
 import { withinLines } from "./terms/within-lines.ts";
 
 export interface TieredMatcher extends Matcher {
@@ -28,7 +29,8 @@ export interface TieredMatcher extends Matcher {
 /** What one entry point is made of. */
 export interface Parts {
   readonly tuning: Tuning;
-  /** Tier 3, if the entry point has it. */
+  readonly hasTier3: boolean;
+  /** For the patterns of tier 3 that our own engines do not run. */
   readonly onigmo: ((options: PatternOptions) => Dialect<TieredMatcher>) | undefined;
 }
 
@@ -37,7 +39,7 @@ export interface TieredOptions extends PatternOptions {
   readonly isWithinLines?: boolean;
 }
 
-/** Why each matcher of tier 3 is on it, as a phrase such as "a backreference". */
+/** Why each of Onigmo's matchers is one, as a phrase such as "an absence operator". */
 export const reasonsForOnigmo = new WeakMap<Matcher, string>();
 
 function parseOptions(bits: number): ParseOptions {
@@ -54,75 +56,56 @@ function parseOptions(bits: number): ParseOptions {
   };
 }
 
-/** Throws `NeedsOnigmo` for a valid pattern that tiers 1 and 2 cannot run. */
-function compileOwn(source: string, options: TieredOptions, tuning: Tuning): Planner {
+/** Our own matcher for a pattern, or else what in it only Onigmo runs. */
+function compileOwn(source: string, options: TieredOptions, tuning: Tuning): PlannedMatcher | Irregularity {
   const bits = optionBits(options);
   const syntax = parse(source, parseOptions(bits));
-  try {
-    if (syntax.irregular) throw new NeedsOnigmo(syntax.irregular.feature, syntax.irregular.offset);
-    if (bits & OPTIONS.FIND_LONGEST) throw new NeedsOnigmo("the option FIND_LONGEST", 0);
-    if (bits & OPTIONS.FIND_NOT_EMPTY) throw new NeedsOnigmo("the option FIND_NOT_EMPTY", 0);
-    const terms = lower(syntax.root);
-    return new Planner(
-      {
-        ...syntax,
-        terms: options.isWithinLines ? withinLines(terms) : terms,
-        routines: undefined,
-        readsUnits: false,
-        irregularity: undefined,
-      },
-      tuning,
-    );
-  } catch (error) {
-    // Lowering checks each lookbehind as it comes to it, and a syntax error outranks the need for Onigmo.
-    if (error instanceof NeedsOnigmo) checkLookbehinds(syntax.root);
-    throw error;
+  const option = bits & OPTIONS.FIND_LONGEST ? "FIND_LONGEST" : bits & OPTIONS.FIND_NOT_EMPTY ? "FIND_NOT_EMPTY" : "";
+  if (syntax.absence === undefined && option === "") {
+    const expression = lower(syntax);
+    const terms = options.isWithinLines ? withinLines(expression.terms) : expression.terms;
+    return new PlannedMatcher(NAME, { ...expression, terms }, tuning);
   }
+  // A syntax error outranks the need for Onigmo.
+  checkLookbehinds(link(syntax).root);
+  return syntax.absence ?? { feature: `the option ${option}`, offset: 0 };
 }
 
-/** The same for either type of source, with a fault's offset in the source's own units. */
-function compileOwnText(source: Text, options: TieredOptions, tuning: Tuning): Planner {
-  const text = typeof source === "string" ? source : decodeUtf8(source);
-  try {
-    return compileOwn(text, options, tuning);
-  } catch (error) {
-    // The nesting limit fits an ordinary stack, but the caller may have used most of it.
-    if (error instanceof RangeError) throw new PatternFault("the pattern nests too deeply for this stack", 0, "limit");
-    if (typeof source === "string" || !(error instanceof PatternFault)) throw error;
-    throw Object.assign(error, { offset: encodeUtf8(text.slice(0, error.offset)).length });
-  }
-}
-
-export function tieredDialect(options: TieredOptions, { tuning, onigmo }: Parts): Dialect<TieredMatcher> {
+export function tieredDialect(options: TieredOptions, { tuning, hasTier3, onigmo }: Parts): Dialect<TieredMatcher> {
   const { encoding, syntax } = readArguments(NAME, options, "UTF8");
   const lastTier = encoding === "UTF8" ? undefined : onigmo?.(options);
   if (encoding !== "UTF8" && lastTier === undefined) {
     throw new RexError("unsupported", NAME, lacks("reginold/pure", `the encoding ${encoding}`, "reginold"));
   }
 
-  function compileOnOnigmo(source: Text, { message: reason, offset }: NeedsOnigmo): TieredMatcher {
+  /** Throws if the caller or the entry point will not have tier 3. */
+  function admit({ feature, offset }: Irregularity, isAvailable: boolean): void {
     if (options.linear) {
-      throw new PatternFault(
-        `no linear-time guarantee for ${reason} (without "linear", reginold runs it under a budget)`,
-        offset,
-        "unsupported",
-      );
+      const advice = 'without "linear", reginold runs it under a budget';
+      throw new PatternFault(`no linear-time guarantee for ${feature} (${advice})`, offset, "unsupported");
     }
-    if (onigmo === undefined) throw new PatternFault(lacks("reginold/pure", reason, "reginold"), offset, "unsupported");
-    const matcher = (lastTier ?? onigmo(options)).compile(source);
-    reasonsForOnigmo.set(matcher, reason);
-    return matcher;
+    if (!isAvailable) throw new PatternFault(lacks("reginold/pure", feature, "reginold"), offset, "unsupported");
+  }
+
+  function compileDecoded(text: string): PlannedMatcher | Irregularity {
+    const own = compileOwn(text, options, tuning);
+    const isOwn = own instanceof PlannedMatcher;
+    const irregularity = isOwn ? own.plan.irregularity : own;
+    if (irregularity !== undefined) admit(irregularity, isOwn ? hasTier3 : onigmo !== undefined);
+    return own;
   }
 
   function compile(source: Text): TieredMatcher {
-    try {
-      if (syntax !== "RUBY") throw new NeedsOnigmo(`the syntax ${syntax}`, 0);
-      if (encoding !== "UTF8") throw new NeedsOnigmo(`the encoding ${encoding}`, 0);
-      return compileOwnText(source, options, tuning);
-    } catch (error) {
-      if (error instanceof NeedsOnigmo) return compileOnOnigmo(source, error);
-      throw error;
+    let own: PlannedMatcher | Irregularity;
+    if (syntax === "RUBY" && encoding === "UTF8") own = compileText(source, compileDecoded);
+    else {
+      own = { feature: syntax === "RUBY" ? `the encoding ${encoding}` : `the syntax ${syntax}`, offset: 0 };
+      admit(own, onigmo !== undefined);
     }
+    if (own instanceof PlannedMatcher) return own;
+    const matcher = (lastTier ?? (onigmo as NonNullable<typeof onigmo>)(options)).compile(source);
+    reasonsForOnigmo.set(matcher, own.feature);
+    return matcher;
   }
   return { encoding: lastTier?.encoding ?? UTF8, compile };
 }

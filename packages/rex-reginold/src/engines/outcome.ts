@@ -1,6 +1,4 @@
-import { type Search, timedOut } from "rex-core";
-
-export const NAME = "reginold";
+import { type RexError, type Search, timedOut } from "rex-core";
 
 export const NOT_FOUND = 0;
 export const FOUND = 1;
@@ -8,8 +6,17 @@ export const FOUND = 1;
 export const GAVE_UP = 2;
 export type Outcome = typeof NOT_FOUND | typeof FOUND | typeof GAVE_UP;
 
+/** A search has passed a limit. The engines do not know which backend they serve, so the matcher makes the error. */
+export class SearchFault {
+  readonly on: (backend: string) => RexError;
+
+  constructor(on: (backend: string) => RexError) {
+    this.on = on;
+  }
+}
+
 export function checkDeadline({ deadline }: Search): void {
-  if (deadline !== 0 && performance.now() > deadline) throw timedOut(NAME);
+  if (deadline !== 0 && performance.now() > deadline) throw new SearchFault(timedOut);
 }
 
 /** About this many small steps lie between two looks at the clock. */

@@ -1,6 +1,6 @@
 // How every engine reads a subject. A symbol is the code point on one side of a place, or `EDGE`,
 // with flags for the rest of what an assertion can ask. Strings and UTF-8 are read as they are.
-import { OPTIONS } from "onigmo-wasm/options";
+// With `readsUnits`, each half of a surrogate pair is a character of its own.
 import { INVALID_BYTE_BASE, splitsPair, type Text, utf8CharStart, utf8CodePoint, utf8Length } from "rex-core";
 import {
   AFTER,
@@ -18,7 +18,9 @@ import {
 } from "../terms/terms.ts";
 import { type CharSet, has, NEWLINE } from "../unicode/char-set.ts";
 
-export const { NOTBOL, NOTEOL } = OPTIONS;
+/** The bits of a search's flags which say that the text does not start a line, and does not end one. */
+export const NOTBOL = 1 << 9;
+export const NOTEOL = 1 << 10;
 
 /** Beyond the text. It is in no set. */
 export const EDGE = 0x110000;
@@ -31,21 +33,23 @@ export const FINAL = 1 << 22;
 export const AT_SEARCH_START = 1 << 23;
 
 /** The code point at `at`, which is inside the text. */
-export function codeAt(text: Text, at: number): number {
+export function codeAt(text: Text, at: number, readsUnits: boolean): number {
   if (typeof text === "string") {
     const unit = text.charCodeAt(at);
-    return (unit & 0xfc00) === 0xd800 ? (text.codePointAt(at) as number) : unit;
+    return (unit & 0xfc00) === 0xd800 && !readsUnits ? (text.codePointAt(at) as number) : unit;
   }
   return text[at] < 0x80 ? text[at] : utf8CodePoint(text, at, utf8Length(text, at));
 }
 
 /** The code point that ends at `at`, which is above 0. */
-export function codeBefore(text: Text, at: number): number {
+export function codeBefore(text: Text, at: number, readsUnits: boolean): number {
   if (typeof text === "string") {
     const unit = text.charCodeAt(at - 1);
-    return (unit & 0xfc00) === 0xdc00 && splitsPair(text, at - 1) ? (text.codePointAt(at - 2) as number) : unit;
+    return (unit & 0xfc00) === 0xdc00 && !readsUnits && splitsPair(text, at - 1)
+      ? (text.codePointAt(at - 2) as number)
+      : unit;
   }
-  return text[at - 1] < 0x80 ? text[at - 1] : codeAt(text, utf8CharStart(text, at - 1));
+  return text[at - 1] < 0x80 ? text[at - 1] : codeAt(text, utf8CharStart(text, at - 1), false);
 }
 
 /** How many units of `text` the character takes. */
@@ -55,14 +59,14 @@ export function widthOf(text: Text, code: number): number {
   return code < 0x800 ? 2 : code > 0xffff ? 4 : (code & ~0xff) === INVALID_BYTE_BASE ? 1 : 3;
 }
 
-export function symbolAfter(text: Text, at: number, flags: number): number {
+export function symbolAfter(text: Text, at: number, flags: number, readsUnits: boolean): number {
   if (at >= text.length) return flags & NOTEOL ? EDGE | MID_LINE : EDGE;
-  const code = codeAt(text, at);
+  const code = codeAt(text, at, readsUnits);
   return code === NEWLINE && at + 1 === text.length ? code | FINAL : code;
 }
 
-export function symbolBefore(text: Text, at: number, flags: number): number {
-  if (at > 0) return codeBefore(text, at);
+export function symbolBefore(text: Text, at: number, flags: number, readsUnits: boolean): number {
+  if (at > 0) return codeBefore(text, at, readsUnits);
   return flags & NOTBOL ? EDGE | MID_LINE : EDGE;
 }
 

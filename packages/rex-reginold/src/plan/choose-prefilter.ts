@@ -1,14 +1,13 @@
 // Picks what to look for ahead of the automata: the start of a match or a landmark inside it, with SIMD or without.
 import { printable } from "rex-core";
 import type { Program } from "../engines/nfa/program.ts";
-import type { Traits } from "../engines/nfa/traits.ts";
 import { consumersAfter, type Fingerprint, fingerprintOf, MAX_DEPTH } from "../prefilter/fingerprint.ts";
 import { rarestOf, stopsOf } from "../prefilter/frequencies.ts";
 import { type Landmark, landmarksOf } from "../prefilter/landmarks.ts";
 import { literalFinder, RareUnitFinder } from "../prefilter/literal-finder.ts";
 import { chooseProbes, type Probes } from "../prefilter/probes.ts";
 import type { Prefilter, Simd } from "../prefilter/skipper.ts";
-import { isSingle, NOTHING, sizeOf } from "../unicode/char-set.ts";
+import { type CharSet, isSingle, NOTHING, sizeOf } from "../unicode/char-set.ts";
 
 // Costs are for each unit of the subject, where a DFA's step is 1.
 /** A start this cheap to find needs no look at the landmarks. */
@@ -45,10 +44,10 @@ interface Candidate {
   readonly cost: number;
 }
 
-function cheapestCandidate(program: Program, traits: Traits, forBytes: boolean): Candidate | undefined {
+function cheapestCandidate(program: Program, startLead: CharSet | undefined, forBytes: boolean): Candidate | undefined {
   let best: Candidate | undefined;
   for (const site of sitesOf(program)) {
-    const leadSet = site.state === program.start ? traits.lead : undefined;
+    const leadSet = site.state === program.start ? startLead : undefined;
     const fingerprint = fingerprintOf(program, site.state, forBytes, leadSet);
     if (fingerprint.depth === 0) continue;
     const probes = chooseProbes(fingerprint, forBytes);
@@ -62,8 +61,13 @@ function cheapestCandidate(program: Program, traits: Traits, forBytes: boolean):
 }
 
 /** `undefined` if nothing is rare enough to pay, or the host cannot run the kernels. */
-export function simdPrefilter(program: Program, traits: Traits, forBytes: boolean, simd: Simd): Prefilter | undefined {
-  const best = cheapestCandidate(program, traits, forBytes);
+export function simdPrefilter(
+  program: Program,
+  startLead: CharSet | undefined,
+  forBytes: boolean,
+  simd: Simd,
+): Prefilter | undefined {
+  const best = cheapestCandidate(program, startLead, forBytes);
   if (best === undefined) return undefined;
   const { site, lead, fingerprint, probes } = best;
   const finderFor = simd(fingerprint, probes);

@@ -1,46 +1,54 @@
-import type { Planner } from "./planner.ts";
+import type { PlannedMatcher } from "./matcher.ts";
+import type { Obstacle, Plan, Stage } from "./plan.ts";
 
-function engineLines(planner: Planner): string[] {
-  const { traits, groupCount } = planner;
-  if (traits.backtracks) {
-    return [
-      "engine: a memoised backtracker, because a lookaround or an atomic group reaches further than one character",
-    ];
+const STAGES: Record<Stage, string> = {
+  "generated code":
+    "generated JavaScript, once the pattern is hot, if it suits and the host allows, until it backtracks too much",
+  "cold backtracker": "a plain backtracker, until the pattern has been used enough to pay for a DFA",
+  "fuelled backtracker": "a plain backtracker, until it backtracks too much",
+  "rough check": "a rough form of the pattern, to see whether there can be a match at all",
+  "DFA from the end": "in a long subject, a reverse scan from the end, since every match ends there",
+  DFA: "a lazy DFA, until its cache thrashes",
+  "bitset NFA": "the bitset NFA, to see whether there is a match and how early it can start",
+  "memoised backtracker": "a memoised backtracker, within its memory",
+  "tagged NFA": "the tagged NFA",
+  "budgeted backtracker": "a plain backtracker, on a budget",
+};
+
+const OBSTACLES: Record<Obstacle, string> = {
+  irregular: "no DFA: the pattern is beyond automata",
+  counts: "no DFA: its counts are too large to unroll",
+  enclosures: "no DFA: a lookaround or an atomic group reaches further than one character",
+  "large counts": "a DFA only when needed: its counts are large",
+};
+
+function heading({ groupCount, irregularity, size }: Plan): string[] {
+  if (irregularity !== undefined) {
+    return [`tier 3: ${irregularity.feature}`, 'linear: no; a search that runs out of its budget throws "limit"'];
   }
-  const { alphabet, endsWithText } = planner.automata;
-  const nfas = `the bitset NFA, then a memoised backtracker or the tagged NFA for ${groupCount > 0 ? "captures" : "the span"}`;
-  if (alphabet === undefined) return [`engine: ${nfas}; the pattern tells too many characters apart for a DFA`];
-  let start = "where the DFA was last idle, or else by a reverse scan";
-  if (traits.isAnchored) start = "where the search starts, since the pattern is anchored";
-  else if (endsWithText) start = "by a reverse scan from the end of a long subject, since every match ends there";
+  const groups = groupCount === 0 ? "no capture groups" : `${groupCount} capture group${groupCount === 1 ? "" : "s"}`;
   return [
-    `engine: a lazy DFA over ${alphabet.classCount} classes of characters; a memoised backtracker takes the first short searches`,
-    `start of a match: ${start}`,
-    ...(groupCount > 0 ? ["captures: in the same pass, from a log of the DFA's tagged transitions"] : []),
-    `if the DFA's cache thrashes: ${nfas}`,
+    `tier ${groupCount === 0 ? 1 : 2}: ${groups}`,
+    `linear: yes, a search visits each of about ${size} NFA states a bounded number of times for each character`,
   ];
 }
 
-function prefilterLines(planner: Planner): string[] {
-  if (planner.traits.isAnchored) return [];
-  const describe = (forBytes: boolean): string => planner.prefilters.choose(forBytes)?.description ?? "none";
-  const [strings, bytes] = [describe(false), describe(true)];
+function startLines({ plan, prefilters, readsUnits }: PlannedMatcher): string[] {
+  if (plan.isAnchored) return ["a match starts only where the search does, since the pattern is anchored"];
+  const strings = prefilters.choose(false)?.description ?? "none";
+  const bytes = readsUnits ? strings : (prefilters.choose(true)?.description ?? "none");
   return strings === bytes
     ? [`prefilter: ${strings}`]
     : [`prefilter for strings: ${strings}`, `prefilter for bytes: ${bytes}`];
 }
 
-/** What the planner will do with long subjects on this host, and why. */
-export function explainPlan(planner: Planner): string {
-  const { groupCount, program } = planner;
-  const groups = groupCount === 0 ? "no capture groups" : `${groupCount} capture group${groupCount === 1 ? "" : "s"}`;
+/** A matcher's plan, and the prefilter that it gets for long subjects on this host. */
+export function explainPlan(matcher: PlannedMatcher): string {
+  const { plan } = matcher;
   return [
-    `tier ${groupCount === 0 ? 1 : 2}: ${groups}`,
-    `linear: yes, a search visits each of ${program.size} NFA states a bounded number of times for each character`,
-    ...engineLines(planner),
-    ...(planner.hotCode?.isPossible
-      ? ["once hot: generated JavaScript runs first, and hands back any search on which it backtracks too much"]
-      : []),
-    ...prefilterLines(planner),
+    ...heading(plan),
+    ...(plan.obstacle === undefined ? [] : [OBSTACLES[plan.obstacle]]),
+    ...plan.stages.map((stage, i) => `stage ${i + 1}: ${STAGES[stage]}`),
+    ...startLines(matcher),
   ].join("\n");
 }

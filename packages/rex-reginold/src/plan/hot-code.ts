@@ -1,7 +1,7 @@
 import type { Text } from "rex-core";
-import type { Program } from "../engines/nfa/program.ts";
-import type { Specialise, Specialised } from "../engines/specialised/specialise.ts";
-import type { Sequence } from "../terms/terms.ts";
+import type { Specialised } from "../engines/specialised/specialise.ts";
+import type { Programs } from "./programs.ts";
+import type { Tuning } from "./tuning.ts";
 
 /** Each use of the code earns 1, and giving up costs this much. Below 0, it is retired. */
 const COST_OF_GIVING_UP = 5;
@@ -16,24 +16,21 @@ export class HotCode {
   #forBytes: Specialised | null | undefined = undefined;
   #credit = MAX_CREDIT;
   #unitsToGo: number;
-  readonly #write: (forBytes: boolean) => Specialised | null;
+  readonly #programs: Programs;
+  readonly #spans: Int32Array;
+  readonly #tuning: Tuning;
 
-  constructor(
-    specialise: Specialise,
-    terms: Sequence,
-    program: Program,
-    spans: Int32Array,
-    hasDfa: boolean,
-    hotUnits: number,
-  ) {
-    this.#write = (forBytes) =>
-      program.size * program.setBounds > MAX_WRITING_WORK ? null : (specialise(terms, spans, forBytes, hasDfa) ?? null);
-    this.#unitsToGo = hotUnits;
+  constructor(programs: Programs, spans: Int32Array, tuning: Tuning) {
+    this.#programs = programs;
+    this.#spans = spans;
+    this.#tuning = tuning;
+    this.#unitsToGo = tuning.hotUnits;
   }
 
-  /** Whether the pattern will get code when it is hot. */
-  get isPossible(): boolean {
-    return (this.#forStrings === undefined ? this.#write(false) : this.#forStrings) !== null;
+  #write(forBytes: boolean): Specialised | null {
+    const { exact, expression, plan } = this.#programs;
+    if (exact.size * exact.setBounds > MAX_WRITING_WORK) return null;
+    return this.#tuning.specialise?.(expression, this.#spans, forBytes, plan.obstacle === undefined) ?? null;
   }
 
   /** Counts work that slower engines do, and returns whether it has just made the pattern hot. */

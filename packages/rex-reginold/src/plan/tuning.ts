@@ -1,6 +1,11 @@
+import type { Outcome } from "../engines/outcome.ts";
 import type { Specialise } from "../engines/specialised/specialise.ts";
-import { DFA_CACHE_BYTES } from "../limits.ts";
+import { DFA_CACHE_BYTES, MAX_STATES } from "../limits.ts";
 import type { Simd } from "../prefilter/skipper.ts";
+import type { Stage } from "./plan.ts";
+
+/** The ways into a matcher. */
+export type Road = "search" | "matchAt" | "searchAtOnce";
 
 /** Which of the fast engines may run, and when. No setting changes a result, and the tests vary them all to show it. */
 export interface Tuning {
@@ -8,35 +13,44 @@ export interface Tuning {
   readonly simd: Simd | undefined;
   /** `undefined` generates no code. */
   readonly specialise: Specialise | undefined;
+  /** Stages to leave out of every plan. The last of a plan always stays. */
+  readonly without: readonly Stage[];
   readonly literalPrefilter: boolean;
-  readonly dfa: boolean;
   readonly captureDfa: boolean;
   readonly reverseDfa: boolean;
-  /** Whether the backtracker may also take patterns that the automata can run. */
-  readonly backtracker: boolean;
-  readonly bitsetNfa: boolean;
   readonly dfaCacheBytes: number;
-  /** A pattern builds its first DFA once it has been given this many units to search. */
-  readonly warmUpUnits: number;
+  /** A small pattern builds its first DFA once the backtracker has taken this many steps for it. */
+  readonly warmUpSteps: number;
+  /** What a search earns the backtracker, and each new unit that it reads, where a slow stage comes next. */
+  readonly fuelPerSearch: number;
+  readonly fuelPerUnit: number;
+  /** Unrolling loops may add this many states before the NFA is kept for the searches that need it. */
+  readonly cheapUnrolling: number;
+  /** Loops count their passes if the NFA would otherwise have more states than this. */
+  readonly maxUnrolledStates: number;
   /** It looks for a prefilter once it has been given this many units in long subjects. */
   readonly prefilterUnits: number;
   /** It gets code of its own once its searches have covered this many units. */
   readonly hotUnits: number;
   /** A subject is long from this many units. */
   readonly longSubject: number;
+  /** Told how each stage ended, so that a test can see that it reached them all. */
+  readonly observer?: (road: Road, stage: Stage, outcome: Outcome) => void;
 }
 
 export const SCALAR_TUNING: Tuning = {
   simd: undefined,
   specialise: undefined,
+  without: [],
   literalPrefilter: true,
-  dfa: true,
   captureDfa: true,
   reverseDfa: true,
-  backtracker: true,
-  bitsetNfa: true,
   dfaCacheBytes: DFA_CACHE_BYTES,
-  warmUpUnits: 2048,
+  warmUpSteps: 20_000,
+  fuelPerSearch: 1000,
+  fuelPerUnit: 48,
+  cheapUnrolling: 10_000,
+  maxUnrolledStates: MAX_STATES,
   prefilterUnits: 32_768,
   hotUnits: 150_000,
   longSubject: 400,

@@ -43,14 +43,16 @@ export class Skipper {
   readonly #finder: Finder;
   readonly #approach: CharSet;
   readonly #lead: number;
+  readonly #readsUnits: boolean;
   #skips = 0;
   #reviewedAt = 0;
 
-  constructor({ finderFor, approach, lead }: Prefilter, search: Search) {
+  constructor({ finderFor, approach, lead }: Prefilter, search: Search, readsUnits: boolean) {
     this.#search = search;
     this.#finder = finderFor(search.subject.text);
     this.#approach = approach;
     this.#lead = lead;
+    this.#readsUnits = readsUnits;
   }
 
   /** A character boundary at or after `at` before which no match starts, or -1 if none starts at all. */
@@ -70,7 +72,7 @@ export class Skipper {
     hit += this.#lead;
     this.quietUntil = hit + 1;
     if (++this.#skips === SKIPS_PER_REVIEW) this.#review(hit);
-    if (typeof text === "string") hit += splitsPair(text, hit) ? 1 : 0;
+    if (typeof text === "string") hit += !this.#readsUnits && splitsPair(text, hit) ? 1 : 0;
     else if (text[hit] > 0x7f) hit = UTF8.align(text, hit);
     return this.#approach.length === 0 ? hit : this.#startOfApproach(text, at, hit);
   }
@@ -85,7 +87,7 @@ export class Skipper {
   #startOfApproach(text: Text, floor: number, hit: number): number {
     let start = hit;
     for (let steps = 1; start > floor; steps++) {
-      const code = codeBefore(text, start);
+      const code = codeBefore(text, start, this.#readsUnits);
       if (!has(this.#approach, code)) break;
       start -= widthOf(text, code);
       if ((steps & (STEPS_PER_CHECK - 1)) === 0) checkDeadline(this.#search);

@@ -73,10 +73,12 @@ export interface Save {
    */
   readonly watched: boolean;
   /**
-   * What a reference from inside the group sees. The start of a `"reopening"` group unsets its end. A `"lasting"`
-   * end stays set when the search goes back into the group, until it goes back to before the start.
+   * What references see.
+   * - `"reopening"`, on a start: it unsets the group's end, so that a reference from inside finds the group unset.
+   * - `"lasting"`: going back over the save does not undo it, though going back over a reopening start still does.
+   * - `"levelled"`: as `"reopening"`, and a reference with a level can find it.
    */
-  readonly effect?: "reopening" | "lasting";
+  readonly effect?: "reopening" | "lasting" | "levelled" | undefined;
 }
 
 /**
@@ -103,7 +105,7 @@ export interface Backreference {
   /** What it does when none of its groups is set. */
   readonly ifUnset: "fails" | "matches empty";
   /** If given, the capture is the one that was made this many calls deeper than the reference stands. */
-  readonly level?: number;
+  readonly level?: number | undefined;
 }
 
 /** Takes `ifSet` if any of the groups is set. */

@@ -1,5 +1,5 @@
 import { decodeUtf8, findName, isText, printable, RexError, requireName, wrongType } from "rex-core";
-import { NAME } from "../engines/outcome.ts";
+import { NAME } from "../name.ts";
 import type { UnicodeKind } from "./memberships.ts";
 
 const PLURALS: Readonly<Record<string, UnicodeKind>> = {

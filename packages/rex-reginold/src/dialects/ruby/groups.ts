@@ -5,7 +5,7 @@ import { has } from "../../unicode/char-set.ts";
 import { propertyRanges } from "../../unicode/properties.ts";
 import type { Scanner } from "../scanner.ts";
 import { mergeNested } from "./quantifiers.ts";
-import type { Node } from "./tree.ts";
+import type { Node, Reference } from "./tree.ts";
 
 const MAX_NUMBER = 0x7fffffff;
 
@@ -82,37 +82,44 @@ export class Groups {
     return isNumber && Number(digits) > 0 && Number(digits) <= MAX_NUMBER ? Number(name) : this.#invalid(name, offset);
   }
 
-  /** Notes a reference by number. One below 0 counts back from here. */
-  referByNumber(number: number, offset: number): void {
+  /** Notes a reference by number, and returns the group's. One below 0 counts back from here. */
+  referByNumber(number: number, offset: number): number {
     const target = number < 0 ? this.#count + 1 + number : number;
     if (target <= 0) this.#scanner.fail("the reference leads to before the first group", offset);
     this.#pending.push({ target, offset });
+    return target;
   }
 
   /** Reads the `name>` of `\k<name>`, which may have a level, as in `name+1>`. A name must be defined already. */
-  readBackreference(close: string, offset: number): void {
+  readBackreference(close: string, offset: number): Pick<Reference, "groups" | "level"> {
     const scanner = this.#scanner;
     const name = readUntil(scanner, close, ")+-");
-    const level = scanner.accept("+") || scanner.accept("-") ? scanner.number(10) : 0;
-    if (level < 0 || level > MAX_NUMBER || !scanner.accept(close)) this.#invalid(name, offset);
+    const sign = scanner.accept("+") ? 1 : scanner.accept("-") ? -1 : 0;
+    const depth = sign === 0 ? 0 : scanner.number(10);
+    if (depth < 0 || depth > MAX_NUMBER || !scanner.accept(close)) this.#invalid(name, offset);
+    const level = sign === 0 ? undefined : sign * depth;
     const target = this.#target(name, offset);
-    if (typeof target === "number") this.referByNumber(target, offset);
-    else if (!this.#names?.has(target)) scanner.fail(`undefined name <${target}> reference`, offset);
+    if (typeof target === "number") return { groups: [this.referByNumber(target, offset)], level };
+    const groups = this.#names?.get(target) ?? scanner.fail(`undefined name <${target}> reference`, offset);
+    scanner.spend(4 * groups.length);
+    return { groups: [...groups], level };
   }
 
-  /** Reads the `name>` of `\g<name>`, or the `1)` of a conditional. */
-  readCall(close: string, offset: number): void {
+  /** Reads the `name>` of `\g<name>`, or the `1)` of a conditional, and returns the group's number or name. */
+  readCall(close: string, offset: number): number | string {
     const scanner = this.#scanner;
     const isCall = close !== ")";
     const hasZero = isCall && scanner.accept("0");
-    if (hasZero && scanner.accept(close)) return;
+    if (hasZero && scanner.accept(close)) return 0;
     const isForward = isCall && !hasZero && scanner.accept("+");
     const name = readUntil(scanner, close, ")");
     if (!scanner.accept(close)) this.#invalid(name, offset);
     const target = this.#target(name, offset);
-    if (typeof target === "number") this.referByNumber(isForward && target > 0 ? this.#count + target : target, offset);
-    else if (isForward) this.referByNumber(this.#count + 1, offset);
-    else this.#pending.push({ target, offset });
+    if (typeof target === "number")
+      return this.referByNumber(isForward && target > 0 ? this.#count + target : target, offset);
+    if (isForward) return this.referByNumber(this.#count + 1, offset);
+    this.#pending.push({ target, offset });
+    return target;
   }
 
   /** Checks the references, and returns the tree with its final group numbers. */
@@ -142,7 +149,9 @@ export class Groups {
     const numbers = new Map(named.map((index, i) => [index, i + 1]));
     for (const list of lists) for (let i = 0; i < list.length; i++) list[i] = numbers.get(list[i]) as number;
     this.#count = named.length;
-    const rewrite = (node: Node): Node => {
+    const rewrite = (given: Node): Node => {
+      const node =
+        "groups" in given ? { ...given, groups: given.groups.map((index) => numbers.get(index) as number) } : given;
       if ("items" in node) return { ...node, items: node.items.map(rewrite) };
       if (!("body" in node)) return node;
       const body = rewrite(node.body);

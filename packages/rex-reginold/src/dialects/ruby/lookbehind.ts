@@ -2,7 +2,7 @@
 import { PatternFault } from "rex-core";
 import { memoised } from "../../memoised.ts";
 import { LAST_LINE_END, TEXT_END } from "../../terms/terms.ts";
-import { childrenOf, type Look, type Node } from "./tree.ts";
+import { childrenOf, type Group, type Look, type Node } from "./tree.ts";
 
 const VARIES = -1;
 
@@ -17,8 +17,12 @@ function forbiddenPart(node: Node, negated: boolean): string | undefined {
     case "line break":
     case "grapheme":
       return "an atomic group, a possessive quantifier, \\R or \\X";
-    case "irregular":
-      return node.feature === "a subexpression call" ? undefined : node.feature;
+    case "reference":
+      return "a backreference";
+    case "conditional":
+      return "a conditional";
+    case "absence":
+      return "an absence operator";
     case "assertion":
       return node.kind === TEXT_END || node.kind === LAST_LINE_END ? "\\z or \\Z" : undefined;
     default:
@@ -43,6 +47,13 @@ function lengthOf(node: Node): number {
       return 1;
     case "look":
       return 0;
+    case "call":
+      return node.isRecursive ? VARIES : lengthOfGroup(node.group as Group);
+    case "reference":
+    case "absence":
+    case "line break":
+    case "grapheme":
+      return VARIES;
     case "repeat": {
       const length = lengthOf(node.body);
       return node.min !== node.max || length === VARIES ? VARIES : length * node.min;
@@ -51,21 +62,21 @@ function lengthOf(node: Node): number {
       if (isFoldedClass(node)) return 1;
       const lengths = childrenOf(node).map(lengthOf);
       if (lengths.includes(VARIES)) return VARIES;
-      if (node.type !== "alternation") return lengths.reduce((sum, length) => sum + length, 0);
+      if (node.type !== "alternation" && node.type !== "conditional")
+        return lengths.reduce((sum, length) => sum + length, 0);
       return lengths.every((length) => length === lengths[0]) ? lengths[0] : VARIES;
     }
   }
 }
 
-const holdsCall = (node: Node): boolean => node.type === "irregular" || childrenOf(node).some(holdsCall);
+const lengthOfGroup = memoised(({ body }: Group): number => lengthOf(body));
 
 /** The bodies of one or more lookbehinds, of a fixed length each, that stand for this one. Throws if Ruby's syntax does not allow it. */
 export function splitByLength({ body, negated, offset }: Look): readonly Node[] {
   const part = forbiddenIn[negated ? 1 : 0](body);
   if (part) throw new PatternFault(`invalid pattern in look-behind: it cannot hold ${part}`, offset);
   const bodies = body.type === "alternation" && lengthOf(body) === VARIES ? body.items : [body];
-  // The length of a call is Onigmo's to judge.
-  if (bodies.every((each) => lengthOf(each) !== VARIES) || holdsCall(body)) return bodies;
+  if (bodies.every((each) => lengthOf(each) !== VARIES)) return bodies;
   throw new PatternFault("invalid pattern in look-behind: each branch must have one fixed length", offset);
 }
 

@@ -5,21 +5,25 @@ import { MAX_LOWERED_NODES } from "../../limits.ts";
 import { memoised } from "../../memoised.ts";
 import { lookaround, only } from "../../terms/build.ts";
 import { appendChoice } from "../../terms/factor.ts";
-import { type FoldStep, isSet, NOT_BEFORE, type Sequence, type Term, UNBOUNDED } from "../../terms/terms.ts";
+import {
+  type Expression,
+  type FoldStep,
+  type Irregularity,
+  isSet,
+  NOT_BEFORE,
+  type Save,
+  type Sequence,
+  type Term,
+  UNBOUNDED,
+} from "../../terms/terms.ts";
 import { longFoldsAt, peersOf } from "../../unicode/case-classes.ts";
 import type { CharSet } from "../../unicode/char-set.ts";
 import { builtIn } from "./built-ins.ts";
+import { type GroupUses, link } from "./link.ts";
 import { expandCase, joinPasses } from "./literal-runs.ts";
 import { isFoldedClass, splitByLength } from "./lookbehind.ts";
 import { emptyPassOf } from "./pass-checks.ts";
-import type { Literal, Look, Node, Repeat } from "./tree.ts";
-
-/** Thrown for a valid pattern that only Onigmo can run. */
-export class NeedsOnigmo extends PatternFault {
-  constructor(feature: string, offset: number) {
-    super(feature, offset, "unsupported");
-  }
-}
+import type { Group, Literal, Look, Node, Repeat, Syntax } from "./tree.ts";
 
 /** A place in a lattice takes about as much memory as this many nodes. */
 const NODES_PER_LATTICE_PLACE = 4;
@@ -58,7 +62,14 @@ interface Surroundings {
 
 const OUTERMOST: Surroundings = { inLoop: false, inCheckedLoop: false, isOptional: false };
 
+const sameCase = (code: number): number => peersOf(code)?.[0] ?? code;
+
 class Lowering {
+  /** A loop whose check of empty passes the NFA cannot follow, if one has been met. */
+  irregularity: Irregularity | undefined = undefined;
+  readonly routines = new Map<number, Sequence>();
+  /** Given for a pattern that only the backtracker will run. */
+  readonly #uses: GroupUses | undefined;
   #around = OUTERMOST;
   /** Running totals, by which a loop or a lookaround learns what its body holds. */
   #groups = 0;
@@ -68,6 +79,10 @@ class Lowering {
   #forks = 0;
   #nodes = 0;
   #shared: Map<Node, Term[]> | undefined = undefined;
+
+  constructor(uses: GroupUses | undefined) {
+    this.#uses = uses;
+  }
 
   readonly #count = (nodes: number): void => {
     this.#nodes += nodes;
@@ -103,15 +118,9 @@ class Lowering {
         if (isFoldedClass(node)) this.#appendShared(node, out, (terms) => this.#choice(node.items, terms));
         else this.#choice(node.items, out);
         break;
-      case "group": {
-        const watched = this.#around.inCheckedLoop && this.#around.isOptional;
-        this.#groups++;
-        if (watched) this.#watchedGroups++;
-        out.push({ type: "save", slot: 2 * node.index, watched });
-        this.#append(node.body, out);
-        out.push({ type: "save", slot: 2 * node.index + 1, watched });
+      case "group":
+        this.#group(node, out);
         break;
-      }
       case "keep":
         out.push({ type: "save", slot: 0, watched: false });
         break;
@@ -127,13 +136,53 @@ class Lowering {
       case "look":
         this.#look(node, out);
         break;
-      case "irregular":
-        throw new NeedsOnigmo(node.feature, node.offset);
+      case "reference": {
+        const { groups, level, ignoreCase } = node;
+        out.push({
+          type: "backreference",
+          groups,
+          level,
+          folding: ignoreCase ? sameCase : undefined,
+          ifUnset: "fails",
+        });
+        break;
+      }
+      case "call":
+        out.push({ type: "call", group: (node.group as Group).index });
+        break;
+      case "conditional": {
+        const [ifSet, ifUnset] = node.items.map((item) => this.sequence(item, { ...this.#around, isOptional: true }));
+        out.push({ type: "conditional", groups: node.groups, ifSet, ifUnset });
+        break;
+      }
+      case "absence":
+        throw new Error("an absence operator has no terms");
       default: {
         const definition = builtIn(node.type);
         this.#appendShared(definition, out, (terms) => this.#append(definition, terms));
       }
     }
+  }
+
+  #group(group: Group, out: Term[]): void {
+    const { index, body, isCalled } = group;
+    const around = this.#around;
+    const uses = this.#uses;
+    const watched = uses
+      ? around.isOptional || isCalled === true || uses.referenced.has(index)
+      : around.inCheckedLoop && around.isOptional;
+    const [opening, closing] = uses ? effectsOf(index, watched || around.inLoop, uses) : [];
+    this.#groups++;
+    if (watched) this.#watchedGroups++;
+    const terms: Term[] = isCalled ? [] : out;
+    if (isCalled) this.#around = { ...around, isOptional: true };
+    if (index > 0) terms.push({ type: "save", slot: 2 * index, watched, effect: opening });
+    this.#append(body, terms);
+    if (index > 0) terms.push({ type: "save", slot: 2 * index + 1, watched, effect: closing });
+    this.#around = around;
+    if (!isCalled) return;
+    this.routines.set(index, terms);
+    out.push({ type: "call", group: index });
   }
 
   /** For a node that may stand in many places, and means the same in all of them. */
@@ -185,7 +234,8 @@ class Lowering {
     if (emptyPass !== "goes on") {
       // Onigmo's check then also weighs what the lookaround captured, ahead of the current place.
       if (this.#groups > groupsBefore && this.#groupsInLooks > groupsInLooksBefore) {
-        throw new NeedsOnigmo("a loop that can match empty and captures both inside and outside a lookaround", offset);
+        const feature = "a loop that can match empty and captures both inside and outside a lookaround";
+        this.irregularity ??= { feature, offset };
       }
     }
     out.push({ type: "loop", min, max, greedy, emptyPass, clears: undefined, body, offset });
@@ -197,10 +247,15 @@ class Lowering {
     const bodies = behind ? splitByLength(look) : [look.body];
     const isOptional = this.#around.isOptional || negated || bodies.length > 1;
     const terms = bodies.map((node) =>
-      lookaround(behind ? "stepping back" : "ahead", negated, this.sequence(node, { ...OUTERMOST, isOptional })),
+      lookaround(
+        behind ? "stepping back" : "ahead",
+        negated,
+        this.sequence(node, { ...OUTERMOST, isOptional, inLoop: this.#uses !== undefined && this.#around.inLoop }),
+      ),
     );
     if (!negated && this.#around.inLoop && this.#watchedGroups > watchedGroups) {
-      throw new NeedsOnigmo("a repeated lookaround that captures inside a loop that can match empty", look.offset);
+      const feature = "a repeated lookaround that captures inside a loop that can match empty";
+      this.irregularity ??= { feature, offset: look.offset };
     }
     // What a negative lookaround captured is always undone.
     this.#groupsInLooks = negated ? groupsInLooks : this.#groupsInLooks + this.#groups - groups;
@@ -223,10 +278,26 @@ class Lowering {
   }
 }
 
+type Effect = Save["effect"];
+
+/**
+ * What Onigmo's saves of a group do. It restores a group only on going back over its start, and only if the start
+ * can be passed again or left out. That shows where a group is read while it is open, or before it is entered.
+ */
+function effectsOf(index: number, isRestored: boolean, uses: GroupUses): [opening: Effect, closing: Effect] {
+  if (uses.levelled.has(index)) return ["levelled", "levelled"];
+  if (!uses.readEarly.has(index)) return [undefined, undefined];
+  return [isRestored ? "reopening" : "lasting", "lasting"];
+}
+
+const FORKING: readonly Node["type"][] = ["alternation", "repeat", "look", "reference", "call", "conditional"];
+
 const mayFork = (node: Node): boolean =>
   node.type === "literal"
     ? node.case !== "exact"
-    : node.type === "alternation" || node.type === "repeat" || node.type === "look";
+    : node.type === "group"
+      ? node.isCalled === true
+      : FORKING.includes(node.type);
 
 const isFixed = (term: Term): boolean => isSet(term) || term.type === "save" || term.type === "assertion";
 
@@ -236,6 +307,20 @@ function setOfRun(term: Term): CharSet | undefined {
   return term.body.length === 1 && isSet(term.body[0]) ? term.body[0] : undefined;
 }
 
-export function lower(root: Node): Sequence {
-  return new Lowering().sequence(root);
+/** The tree must hold no absence operator. */
+export function lower(syntax: Syntax): Expression {
+  const { groupCount, groupNames } = syntax;
+  let { irregularity } = syntax;
+  if (irregularity === undefined) {
+    const regular = new Lowering(undefined);
+    const terms = regular.sequence(syntax.root);
+    irregularity = regular.irregularity;
+    if (irregularity === undefined)
+      return { terms, groupCount, groupNames, routines: undefined, readsUnits: false, irregularity };
+  }
+  const { root, uses } = link(syntax);
+  const lowering = new Lowering(uses);
+  const terms = lowering.sequence(root);
+  const routines = lowering.routines.size > 0 ? lowering.routines : undefined;
+  return { terms, groupCount, groupNames, routines, readsUnits: false, irregularity };
 }

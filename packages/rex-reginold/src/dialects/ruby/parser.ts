@@ -3,6 +3,7 @@
 import {
   type AssertionKind,
   BOUNDARY,
+  type Irregularity,
   LAST_LINE_END,
   LINE_END,
   LINE_START,
@@ -19,7 +20,7 @@ import { closerOf, Groups } from "./groups.ts";
 import type { Mode } from "./mode.ts";
 import { isAtProperty, isShorthand, readProperty, shorthand, wordSet } from "./named-sets.ts";
 import { quantify, readQuantifier } from "./quantifiers.ts";
-import { alternationOf, EMPTY, type Irregular, type Node, type Syntax, sequenceOf } from "./tree.ts";
+import { alternationOf, EMPTY, type Node, type Reference, type Syntax, sequenceOf } from "./tree.ts";
 
 export interface ParseOptions {
   readonly ignoreCase: boolean;
@@ -74,7 +75,8 @@ class Parser {
   readonly #groups: Groups;
   readonly #options: ParseOptions;
   #mode: Mode;
-  #irregular: Irregular | undefined = undefined;
+  #irregularity: Irregularity | undefined = undefined;
+  #absence: Irregularity | undefined = undefined;
   #foldedClasses: Map<string, Node> | undefined = undefined;
 
   constructor(source: string, options: ParseOptions) {
@@ -89,7 +91,13 @@ class Parser {
     if (!this.#scanner.atEnd) this.#scanner.fail("unmatched close parenthesis");
     const groups = this.#groups;
     const root = groups.finish(tree, this.#options.plainGroups === "capture");
-    return { root, groupCount: groups.count, groupNames: groups.names, irregular: this.#irregular };
+    return {
+      root,
+      groupCount: groups.count,
+      groupNames: groups.names,
+      irregularity: this.#irregularity,
+      absence: this.#absence,
+    };
   }
 
   /** Passes over comments, and in extended mode over white space. */
@@ -261,8 +269,7 @@ class Parser {
     const number = this.#backreferenceAhead();
     if (number > 0) {
       scanner.at += 1 + String(number).length;
-      this.#groups.referByNumber(number, offset);
-      return this.#onlyInOnigmo("a backreference", offset);
+      return this.#reference({ groups: [this.#groups.referByNumber(number, offset)], level: undefined }, offset);
     }
     if (isAtByteEscape(scanner)) return this.#literal([readEscapedBytes(scanner, () => this.#findsByteEscape())]);
     if (isAtProperty(scanner)) {
@@ -273,11 +280,10 @@ class Parser {
     scanner.at += 2;
     switch (letter) {
       case "k":
-        this.#groups.readBackreference(closerOf(scanner.source[scanner.at++]), offset);
-        return this.#onlyInOnigmo("a backreference", offset);
+        return this.#reference(this.#groups.readBackreference(closerOf(scanner.source[scanner.at++]), offset), offset);
       case "g":
-        this.#groups.readCall(closerOf(scanner.source[scanner.at++]), offset);
-        return this.#onlyInOnigmo("a subexpression call", offset);
+        this.#noteIrregular("a subexpression call", offset);
+        return { type: "call", target: this.#groups.readCall(closerOf(scanner.source[scanner.at++]), offset), offset };
       case "b":
       case "B":
         return { type: "assertion", kind: letter === "b" ? BOUNDARY : NO_BOUNDARY, set: wordSet(mode.range === "a") };
@@ -299,10 +305,13 @@ class Parser {
     return isAtByteEscape(this.#scanner) && this.#backreferenceAhead() === 0;
   }
 
-  #onlyInOnigmo(feature: Irregular["feature"], offset: number, body: Node = EMPTY): Node {
-    const node: Irregular = { type: "irregular", feature, body, offset };
-    if (this.#irregular === undefined || offset < this.#irregular.offset) this.#irregular = node;
-    return node;
+  #noteIrregular(feature: string, offset: number): void {
+    this.#irregularity ??= { feature, offset };
+  }
+
+  #reference({ groups, level }: Pick<Reference, "groups" | "level">, offset: number): Node {
+    this.#noteIrregular("a backreference", offset);
+    return { type: "reference", groups, level, ignoreCase: this.#mode.ignoreCase };
   }
 
   /** Reads the group whose "(" is at the scanner. */
@@ -318,11 +327,11 @@ class Parser {
     if (wrap !== undefined && !scanner.accept(")")) scanner.fail("the parenthesis is not closed", offset);
     scanner.leave();
     this.#mode = outer;
-    return wrap === undefined ? { type: "scope", body } : wrap(body, branches.length);
+    return wrap === undefined ? { type: "scope", body } : wrap(body, branches);
   }
 
   /** Reads what follows a "(", and returns how to make the group's node from its body; nothing for a bare option. */
-  #groupHead(offset: number): ((body: Node, branchCount: number) => Node) | undefined {
+  #groupHead(offset: number): ((body: Node, branches: readonly Node[]) => Node) | undefined {
     const scanner = this.#scanner;
     const capture =
       (index: number) =>
@@ -344,32 +353,36 @@ class Parser {
       case ">":
         return (body) => ({ type: "atomic", body });
       case "~":
-        return (body) => this.#onlyInOnigmo("an absence operator", offset, body);
+        this.#absence ??= { feature: "an absence operator", offset };
+        return (body) => ({ type: "absence", body });
       case "<":
         if (scanner.accept("=")) return look(true, false);
         return scanner.accept("!") ? look(true, true) : capture(this.#groups.openNamed(">"));
       case "'":
         return capture(this.#groups.openNamed("'"));
-      case "(":
-        this.#condition(offset);
-        return (body, branchCount) => {
-          if (branchCount > 2) scanner.fail("a conditional has at most two branches", offset);
-          return this.#onlyInOnigmo("a conditional", offset, body);
+      case "(": {
+        const groups = this.#condition(offset);
+        this.#noteIrregular("a conditional", offset);
+        return (_, [ifSet, ifUnset = EMPTY, ...more]) => {
+          if (more.length > 0) scanner.fail("a conditional has at most two branches", offset);
+          return { type: "conditional", groups, items: [ifSet, ifUnset] };
         };
+      }
       default:
         scanner.at--;
         return this.#switchOptions(offset) === ":" ? (body) => ({ type: "scope", body }) : undefined;
     }
   }
 
-  #condition(offset: number): void {
+  /** Reads a conditional's test, and returns the groups that it asks about. */
+  #condition(offset: number): readonly number[] {
     const scanner = this.#scanner;
     const char = scanner.peek();
-    if (char >= "0" && char <= "9") this.#groups.readCall(")", offset);
-    else if (scanner.accept("<") || scanner.accept("'")) {
-      this.#groups.readBackreference(closerOf(char), offset);
-      if (!scanner.accept(")")) scanner.fail("the condition is not closed", offset);
-    } else scanner.fail("a condition must be a group's number or name", offset);
+    if (char >= "0" && char <= "9") return [this.#groups.readCall(")", offset) as number];
+    if (!scanner.accept("<") && !scanner.accept("'"))
+      scanner.fail("a condition must be a group's number or name", offset);
+    const { groups } = this.#groups.readBackreference(closerOf(char), offset);
+    return scanner.accept(")") ? groups : scanner.fail("the condition is not closed", offset);
   }
 
   /** Reads option letters into the mode, and returns the ":" or ")" that ends them. */

@@ -6,13 +6,14 @@ import { UNBOUNDED } from "../../terms/terms.ts";
 import { ASCII, type CharSet, complement, intersection } from "../../unicode/char-set.ts";
 import { byteLength, expandCase, joinPasses, settled, utf8Size } from "./literal-runs.ts";
 import { splitByLength } from "./lookbehind.ts";
-import { childrenOf, type Literal, type Look, type Node, type OneOf, type Repeat } from "./tree.ts";
+import { childrenOf, type Literal, type Look, type Node, type OneOf, type Reference, type Repeat } from "./tree.ts";
 
 /** Onigmo's sizes, in bytes. */
 const UNROLL_LIMIT = 50;
 const OPCODE = 1;
 const LENGTH = 4;
 const BRANCH = 5;
+const GROUP_NUMBER = 2;
 const GROUP_MARKS = 6;
 const EMPTY_CHECK = 6;
 const COUNTER = 10;
@@ -36,9 +37,13 @@ function canMatchEmpty(node: Node): boolean {
       return false;
     case "look":
       return true;
+    case "reference":
+    case "call":
+      return node.mayBeEmpty === true;
     case "repeat":
       return node.min === 0 || canPassBeEmpty(node);
     case "alternation":
+    case "conditional":
       return node.items.some(canMatchEmpty);
     default:
       return childrenOf(node).every(canMatchEmpty);
@@ -82,6 +87,7 @@ function headOf(node: Node): Literal | OneOf | undefined {
     case "look":
       return node.behind || node.negated ? undefined : headOf(node.body);
     case "alternation":
+    case "conditional":
       return undefined;
     default:
       return childrenOf(node).length > 0 ? headOf(childrenOf(node)[0]) : undefined;
@@ -98,7 +104,7 @@ function isSimpleLoop(node: Node): node is Repeat {
 
 /** Onigmo spends a byte on a greedy loop if it can peek at what follows, or make the loop possessive. */
 function lookaheadSize(node: Node, following: Node): number {
-  if (node.type === "group") return lookaheadSize(node.body, following);
+  if (node.type === "group") return node.isCalled ? 0 : lookaheadSize(node.body, following);
   if (node.type !== "repeat" || !node.greedy || node.max !== UNBOUNDED) return 0;
   const next = headOf(following);
   if (next === undefined) return 0;
@@ -133,6 +139,13 @@ function lookSize(look: Look): number {
   return bodies.reduce((size, body) => size + each + sizeOf(body), between);
 }
 
+function referenceSize({ groups, level, ignoreCase }: Reference): number {
+  const numbers = GROUP_NUMBER * groups.length;
+  if (level !== undefined) return OPCODE + 3 * LENGTH + numbers;
+  if (groups.length > 1) return OPCODE + LENGTH + numbers;
+  return OPCODE + (ignoreCase || groups[0] > 2 ? numbers : 0);
+}
+
 const flatten = (node: Node): readonly Node[] => (node.type === "sequence" ? node.items.flatMap(flatten) : [node]);
 
 /** Exact up to `UNROLL_LIMIT`, and only "larger" beyond it. */
@@ -158,7 +171,13 @@ function sizeOf(node: Node): number {
       return size;
     }
     case "group":
-      return GROUP_MARKS + sizeOf(node.body);
+      return GROUP_MARKS + (node.isCalled ? 2 * BRANCH + OPCODE : 0) + sizeOf(node.body);
+    case "call":
+      return BRANCH;
+    case "reference":
+      return referenceSize(node);
+    case "conditional":
+      return node.items.reduce((size, item) => size + sizeOf(item), node.groups.length * (GROUP_NUMBER + 2 * BRANCH));
     case "scope":
       return sizeOf(node.body);
     case "atomic":

@@ -1,7 +1,7 @@
 // The tree of a pattern as it is written. It keeps the distinctions that Onigmo's results depend on:
 // where a run of literal characters ends, and where an option's scope stands between two nodes.
 
-import type { Assertion } from "../../terms/terms.ts";
+import type { Assertion, Irregularity } from "../../terms/terms.ts";
 import type { CharSet } from "../../unicode/char-set.ts";
 
 /** A run of literal characters. */
@@ -39,12 +39,40 @@ export interface Look {
   readonly offset: number;
 }
 
-/** A construct that only Onigmo runs. */
-export interface Irregular {
-  readonly type: "irregular";
-  readonly feature: "a backreference" | "a subexpression call" | "a conditional" | "an absence operator";
+export interface Group {
+  readonly type: "group";
+  readonly index: number;
   readonly body: Node;
+  /** Filled in by `link`. */
+  isCalled?: boolean;
+}
+
+export interface Reference {
+  readonly type: "reference";
+  /** For a name, the groups that had it by then. */
+  readonly groups: readonly number[];
+  readonly level: number | undefined;
+  readonly ignoreCase: boolean;
+  /** Filled in by `link`. */
+  mayBeEmpty?: boolean;
+}
+
+export interface Call {
+  readonly type: "call";
+  /** A number, or the name of just one group. */
+  readonly target: number | string;
   readonly offset: number;
+  /** Filled in by `link`, like the next two. */
+  group?: Group;
+  isRecursive?: boolean;
+  mayBeEmpty?: boolean;
+}
+
+export interface Condition {
+  readonly type: "conditional";
+  readonly groups: readonly number[];
+  /** What to match if one of the groups is set, and if none is. */
+  readonly items: readonly Node[];
 }
 
 export type Node =
@@ -53,10 +81,12 @@ export type Node =
   | Assertion
   | Repeat
   | Look
-  | Irregular
+  | Group
+  | Reference
+  | Call
+  | Condition
   | { readonly type: "sequence" | "alternation"; readonly items: readonly Node[] }
-  | { readonly type: "group"; readonly index: number; readonly body: Node }
-  | { readonly type: "atomic" | "scope"; readonly body: Node }
+  | { readonly type: "atomic" | "scope" | "absence"; readonly body: Node }
   | { readonly type: "keep" | "line break" | "grapheme" };
 
 export const EMPTY: Literal = { type: "literal", codes: [], case: "exact" };
@@ -77,6 +107,8 @@ export interface Syntax {
   readonly root: Node;
   readonly groupCount: number;
   readonly groupNames: ReadonlyMap<string, readonly number[]> | undefined;
-  /** The first construct that only Onigmo runs, if any. */
-  readonly irregular: Irregular | undefined;
+  /** The first reference, call or conditional. */
+  readonly irregularity: Irregularity | undefined;
+  /** The first absence operator, which only Onigmo runs. */
+  readonly absence: Irregularity | undefined;
 }

@@ -14,6 +14,9 @@ export const events = new Int32Array(8192);
 export type Origins = readonly Int32Array[];
 export const NO_ORIGINS: Origins = [];
 
+/** In a slot that was last unset, where -1 means that nothing is known yet. */
+export const CLEARED = -2;
+
 /** Fills the slots that are still -1, starting from the parent and tags at `record`, which belong to the place `at`. */
 export function traceBack(
   pool: Int32Array,
@@ -25,8 +28,8 @@ export function traceBack(
 ): void {
   for (let event = logLength, entry = record, place = at; ; ) {
     for (let tag = pool[entry + 1]; pool[tag] !== 0; tag++) {
-      const slot = pool[tag] - 1;
-      if (slots[slot] < 0) slots[slot] = place;
+      const slot = pool[tag] > 0 ? pool[tag] - 1 : -pool[tag];
+      if (slots[slot] === -1) slots[slot] = pool[tag] > 0 ? place : CLEARED;
     }
     const parent = pool[entry];
     if (parent === SPAWNED) {
@@ -44,7 +47,7 @@ export function traceBack(
 }
 
 function inherit(origin: Int32Array, slots: Int32Array): void {
-  for (let slot = 0; slot < slots.length; slot++) if (slots[slot] < 0) slots[slot] = origin[slot];
+  for (let slot = 0; slot < slots.length; slot++) if (slots[slot] === -1) slots[slot] = origin[slot];
 }
 
 /** The slots of the threads that are alive now, after which the log can be emptied. */

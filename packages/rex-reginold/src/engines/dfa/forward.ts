@@ -5,7 +5,7 @@ import type { Skipper } from "../../prefilter/skipper.ts";
 import { checkDeadline, FOUND, GAVE_UP, NOT_FOUND, type Outcome, STEPS_PER_CHECK } from "../outcome.ts";
 import { CODE_MASK, symbolAfter, symbolBefore, widthOf } from "../symbols.ts";
 import { UNCLASSIFIED } from "./alphabet.ts";
-import { events, foldLog, NO_ORIGINS, traceBack } from "./capture-log.ts";
+import { CLEARED, events, foldLog, NO_ORIGINS, traceBack } from "./capture-log.ts";
 import { EVENTFUL, FROM_IDLE, type LazyDfa, MATCHED } from "./lazy-dfa.ts";
 import { DEAD, type StateId } from "./state-cache.ts";
 
@@ -38,7 +38,9 @@ export class ForwardScan {
   }
 
   #columnBefore({ subject, flags }: Search, at: number): number {
-    return this.#dfa.hasContexts ? this.#dfa.alphabet.columnOf(symbolBefore(subject.text, at, flags)) : UNCLASSIFIED;
+    return this.#dfa.hasContexts
+      ? this.#dfa.alphabet.columnOf(symbolBefore(subject.text, at, flags, this.#dfa.readsUnits))
+      : UNCLASSIFIED;
   }
 
   run(search: Search, from: number, anchored: boolean, skipper: Skipper | undefined): Outcome {
@@ -119,7 +121,7 @@ export class ForwardScan {
         }
       }
 
-      const symbol = symbolAfter(text, at, search.flags);
+      const symbol = symbolAfter(text, at, search.flags, this.#dfa.readsUnits);
       const column = alphabet.columnOf(symbol);
       let entry = cache.table[state + column];
       if (state < idleLimit) idleAt = at;
@@ -172,5 +174,6 @@ export class ForwardScan {
     else for (let slot = 0; slot < spans.length; slot++) spans[slot] = -1;
     spans[1] = end;
     traceBack(this.#dfa.cache.pool, action >> 2, end, logLength, origins, spans);
+    for (let slot = 2; slot < spans.length; slot++) if (spans[slot] === CLEARED) spans[slot] = -1;
   }
 }

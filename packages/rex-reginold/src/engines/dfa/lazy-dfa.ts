@@ -2,7 +2,7 @@
 //
 // A state is a list of threads in order of preference, before their closure, with the context of the last
 // character. The closure waits for the next character, which assertions need, so a match shows one step late.
-import { MATCH, type Program, SAVE, SPLIT } from "../nfa/program.ts";
+import { CLEAR, MATCH, type Program, SAVE, SPLIT } from "../nfa/program.ts";
 import { NO_MATCH, SPAWNED, type Stepper, type StepRules, type Tags } from "../nfa/stepper.ts";
 import { AT_SEARCH_START, CODE_MASK } from "../symbols.ts";
 import type { Alphabet } from "./alphabet.ts";
@@ -42,7 +42,7 @@ function certainMatches({ ops, next, other, size }: Program): Uint8Array {
     const state = step < size ? step : 2 * size - 1 - step;
     const op = ops[state];
     if (op === MATCH) certain[state] = 1;
-    else if (op === SAVE || op === SPLIT)
+    else if (op === SAVE || op === CLEAR || op === SPLIT)
       certain[state] = certain[next[state]] | (op === SPLIT ? certain[other[state]] : 0);
   }
   return certain;
@@ -51,6 +51,7 @@ function certainMatches({ ops, next, other, size }: Program): Uint8Array {
 export class LazyDfa {
   readonly cache: StateCache;
   readonly alphabet: Alphabet;
+  readonly readsUnits: boolean;
   /** The idle states come first in the table, below this id. */
   idleLimit = 0;
   /** The idle state after a character of each column. */
@@ -71,6 +72,7 @@ export class LazyDfa {
 
   constructor(program: Program, stepper: Stepper, alphabet: Alphabet, purpose: Purpose, limitBytes: number) {
     this.alphabet = alphabet;
+    this.readsUnits = program.readsUnits;
     this.#purpose = purpose;
     this.#stepper = stepper;
     this.#rules = { keepsTags: purpose === "captures", prefersFirst: purpose !== "reverse" };
@@ -153,7 +155,7 @@ export class LazyDfa {
 
   /**
    * An action is 4 × the offset of its record, plus `EVENTFUL`. The record is a parent and a list
-   * of tags for the match, and then for each thread. A list holds each slot + 1, and ends with 0.
+   * of tags for the match, and then for each thread. A list holds each tag + 1, the latest first, and ends with 0.
    */
   #addAction(transition: number): void {
     const { cache } = this;

@@ -15,12 +15,12 @@ export function scanBackward(dfa: LazyDfa, search: Search, from: number, end: nu
     subject: { text },
     flags,
   } = search;
-  let state = dfa.startState(alphabet.columnOf(symbolAfter(text, end, flags)), true);
+  let state = dfa.startState(alphabet.columnOf(symbolAfter(text, end, flags, dfa.readsUnits)), true);
   let outcome: Outcome = NOT_FOUND;
   let counted = end;
   let at = end;
   for (let steps = 1; ; steps++) {
-    const symbol = symbolBefore(text, at, flags);
+    const symbol = symbolBefore(text, at, flags, dfa.readsUnits);
     const column = alphabet.columnOf(symbol === NEWLINE && at === text.length ? symbol | FINAL : symbol);
     let entry = cache.table[state + column];
     if (entry === 0) {

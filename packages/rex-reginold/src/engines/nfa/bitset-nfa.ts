@@ -1,4 +1,4 @@
-// Tier 1: Thompson's NFA with its set of states as bits. A set has no order, so it tells whether there is a
+// Thompson's NFA with its set of states as bits. A set has no order, so it tells whether there is a
 // match but not which one is preferred. It takes O(nm) time and O(m) memory, and it never gives up.
 //
 // Along a chain of single characters, such as the end of `a[ab]{500}`, each state's successor is the
@@ -7,7 +7,7 @@ import type { Search } from "rex-core";
 import { has } from "../../unicode/char-set.ts";
 import { checkDeadline, STEPS_PER_CHECK } from "../outcome.ts";
 import { AT_SEARCH_START, CODE_MASK, holds, symbolAfter, symbolBefore, widthOf } from "../symbols.ts";
-import { ASSERT, CHAR, MATCH, type Program, SAVE, SPLIT } from "./program.ts";
+import { ASSERT, CHAR, CLEAR, MATCH, type Program, SAVE, SPLIT } from "./program.ts";
 
 const MAX_CACHED_MASKS = 1 << 15;
 
@@ -71,16 +71,17 @@ export class BitsetNfa {
       subject: { text },
       flags,
     } = search;
+    const { readsUnits } = this.#program;
     this.#current.clear();
     this.#pending.length = 0;
-    let before = symbolBefore(text, from, flags) | AT_SEARCH_START;
+    let before = symbolBefore(text, from, flags, readsUnits) | AT_SEARCH_START;
     for (let at = from, earliest = from, work = 0; ; ) {
       if (this.#current.usedCount === 0 && this.#pending.length === 0) {
         if (anchored && at > from) return -1;
         earliest = at;
       }
       if (!anchored || at === from) this.#pending.push(this.#program.start);
-      const after = symbolAfter(text, at, flags);
+      const after = symbolAfter(text, at, flags, readsUnits);
       if (this.#close(before, after)) return earliest;
       if (at === text.length) return -1;
       work += 8 * this.#current.usedCount;
@@ -103,7 +104,7 @@ export class BitsetNfa {
       const op = ops[state];
       if (op === MATCH) return true;
       if (op === SPLIT) pending.push(next[state], other[state]);
-      else if (op === SAVE || (op === ASSERT && holds(other[state], sets[state], before, after)))
+      else if (op === SAVE || op === CLEAR || (op === ASSERT && holds(other[state], sets[state], before, after)))
         pending.push(next[state]);
     }
     return false;

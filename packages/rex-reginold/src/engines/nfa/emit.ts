@@ -1,56 +1,86 @@
 // Thompson's construction, from the end backward: each term is given the state that follows it.
 import { PatternFault } from "rex-core";
 import { MAX_STATES } from "../../limits.ts";
+import { measurer } from "../../terms/lengths.ts";
 import {
   type Compound,
   type FoldStep,
   isSet,
+  type Look,
   type Loop,
   type Sequence,
   type Term,
   UNBOUNDED,
 } from "../../terms/terms.ts";
-import { FORGET, PASS_END, PASS_START, resolveEmptyPasses, WATCHED_SAVE } from "./empty-passes.ts";
+import {
+  AGAIN,
+  ENDS,
+  FORGET,
+  OWE,
+  PASS_END,
+  PASS_START,
+  resolveEmptyPasses,
+  SETTLE,
+  WATCHED_SAVE,
+} from "./empty-passes.ts";
 import {
   ACCEPT,
   ASSERT,
   ATOMIC,
   BACK,
   CHAR,
+  CHAR_LEFTWARD,
+  CLEAR,
+  CLOSE_COUNT,
+  COUNT,
+  IF_BELOW,
   LOOK,
   LOOK_NOT,
   MATCH,
   NO_STATE,
+  OPEN_COUNT,
   Program,
   SAVE,
   SPLIT,
 } from "./program.ts";
 
-function tooLarge(offset: number): PatternFault {
+export interface EmitOptions {
+  /** Whether loops count their passes. If not, they are unrolled. */
+  readonly counts: boolean;
+  /** Whether any group is watched. */
+  readonly watches: boolean;
+  readonly readsUnits: boolean;
+}
+
+export function tooManyStates(offset: number): PatternFault {
   return new PatternFault(`the pattern is too large: it needs more than ${MAX_STATES} states`, offset, "limit");
 }
 
 /** For each number of characters that can be left to match, the state that matches just that many. */
 type ByLength = ReadonlyMap<number, number>;
 
-const holdsCheck = (term: Term): boolean =>
-  !isSet(term) &&
-  ((term.type === "loop" && term.emptyPass !== "goes on") ||
-    (term.type === "choice" ? term.branches.flat() : "body" in term ? term.body : []).some(holdsCheck));
-
 class Emitter {
-  readonly program = new Program();
-  /** The offset of a loop with checked passes, or -1 if there is none. */
-  checkedLoop = -1;
+  readonly program: Program;
+  checksPasses = false;
+  readonly #options: EmitOptions;
   #inLoop = false;
+  #loopDepth = 0;
+  #isLeftward = false;
+
+  constructor(options: EmitOptions) {
+    this.program = new Program(options.readsUnits);
+    this.#options = options;
+  }
 
   sequence(terms: Sequence, following: number): number {
     const { program } = this;
-    if (program.size + terms.length > MAX_STATES) throw tooLarge(0);
+    const isLeftward = this.#isLeftward;
     let state = following;
-    for (let i = terms.length - 1; i >= 0; i--) {
-      const term = terms[i];
-      state = isSet(term) ? program.add(CHAR, state, NO_STATE, term) : this.#compound(term, state);
+    for (let i = 0; i < terms.length; i++) {
+      const term = terms[isLeftward ? i : terms.length - 1 - i];
+      state = isSet(term)
+        ? program.add(isLeftward ? CHAR_LEFTWARD : CHAR, state, NO_STATE, term)
+        : this.#compound(term, state);
     }
     return state;
   }
@@ -70,26 +100,35 @@ class Emitter {
         return this.#loop(term, following);
       case "atomic":
         return program.add(ATOMIC, this.sequence(term.body, program.add(ACCEPT, following)));
-      case "look": {
-        const accept = program.add(ACCEPT, NO_STATE);
-        const body =
-          term.reading === "stepping back" ? this.#behind(term.body, accept) : this.sequence(term.body, accept);
-        return program.add(term.negated ? LOOK_NOT : LOOK, following, body);
-      }
+      case "look":
+        return program.add(term.negated ? LOOK_NOT : LOOK, following, this.#lookBody(term));
       default:
         throw new Error(`an NFA cannot hold a ${term.type}`);
     }
   }
 
-  /** Ignoring case, a lookbehind can have several lengths. Each gets paths of just that length, the shortest first. */
-  #behind(body: Sequence, accept: number): number {
-    const entries = [...this.#counted(body, new Map([[0, accept]]))].sort(([a], [b]) => a - b);
+  #lookBody({ reading, body }: Look): number {
+    const { program } = this;
+    const wasLeftward = this.#isLeftward;
+    this.#isLeftward = reading === "backward";
+    const accept = program.add(ACCEPT, NO_STATE);
+    const entry = reading === "stepping back" ? this.#steppingBack(body, accept) : this.sequence(body, accept);
+    this.#isLeftward = wasLeftward;
+    return entry;
+  }
+
+  /** Ignoring case, a body can have several lengths. Each gets paths of just that length, the shortest first. */
+  #steppingBack(body: Sequence, accept: number): number {
+    const [shortest, longest] = measurer(undefined)(body);
+    if (shortest === longest) return this.program.add(BACK, this.sequence(body, accept), longest);
+    const entries = [...this.#byLength(body, new Map([[0, accept]]))].sort(([a], [b]) => a - b);
     return this.program.addChoice(entries.map(([length, entry]) => this.program.add(BACK, entry, length)));
   }
 
   /** Like `sequence`, for terms without open-ended loops, keeping paths of different lengths apart. */
-  #counted(terms: Sequence, following: ByLength): ByLength {
+  #byLength(terms: Sequence, following: ByLength): ByLength {
     return terms.reduceRight((rest: ByLength, term: Term): ByLength => {
+      if (this.program.size > MAX_STATES) throw tooManyStates(0);
       if (
         isSet(term) ||
         term.type === "look" ||
@@ -100,19 +139,17 @@ class Emitter {
         const width = isSet(term) ? 1 : 0;
         return new Map(Array.from(rest, ([length, state]) => [length + width, this.sequence([term], state)]));
       }
-      if (term.type === "choice") return this.#merge(term.branches.map((branch) => this.#counted(branch, rest)));
+      if (term.type === "choice") return this.#merge(term.branches.map((branch) => this.#byLength(branch, rest)));
       if (term.type === "lattice") {
         const from = new Array<ByLength>(term.steps.length + 1).fill(rest);
         for (let at = term.steps.length - 1; at >= 0; at--) {
-          from[at] = this.#merge(term.steps[at].map(({ set, length }) => this.#counted([set], from[at + length])));
+          from[at] = this.#merge(term.steps[at].map(({ set, length }) => this.#byLength([set], from[at + length])));
         }
         return from[0];
       }
       let entries = rest;
       for (let pass = term.type === "loop" ? term.min : 1; pass > 0; pass--) {
-        const sizeBefore = this.program.size;
-        entries = this.#counted("body" in term ? term.body : [], entries);
-        if (term.type === "loop") this.#checkRoom(term, sizeBefore, pass - 1);
+        entries = this.#byLength("body" in term ? term.body : [], entries);
       }
       return entries;
     }, following);
@@ -138,51 +175,79 @@ class Emitter {
   }
 
   #loop(loop: Loop, following: number): number {
-    const { program } = this;
-    const { min, max, greedy, emptyPass } = loop;
     const wasInLoop = this.#inLoop;
-    const exit = !wasInLoop && holdsCheck(loop) ? program.add(FORGET, following) : following;
-    if (emptyPass !== "goes on") this.checkedLoop = loop.offset;
-    this.#inLoop ||= max !== 1;
-
-    let entry = exit;
-    let passes = max;
-    if (max === UNBOUNDED) {
-      const split = program.add(SPLIT, exit, exit);
-      const again = this.#pass(loop, emptyPass !== "goes on", split, exit);
-      (greedy ? program.next : program.other)[split] = again;
-      const sharesLastPass = min > 0 && emptyPass !== "ends past the minimum";
-      entry = sharesLastPass ? again : split;
-      passes = sharesLastPass ? min - 1 : min;
-    }
-    // Each optional pass leaves straight for the exit, so that no closure grows with the count.
-    for (let pass = passes; pass > 0; pass--) {
-      const sizeBefore = program.size;
-      entry = this.#pass(loop, emptyPass === "ends", entry, exit);
-      this.#checkRoom(loop, sizeBefore, pass - 1);
-      if (pass > min) entry = greedy ? program.add(SPLIT, entry, exit) : program.add(SPLIT, exit, entry);
-    }
+    const exit = this.#options.watches && !wasInLoop ? this.program.add(FORGET, following) : following;
+    this.checksPasses ||= loop.emptyPass !== "goes on";
+    this.#inLoop ||= loop.max !== 1;
+    this.#loopDepth++;
+    const isCounted = this.#options.counts && (loop.min > 1 || loop.max > 1);
+    const entry = isCounted ? this.#countedLoop(loop, exit) : this.#unrolledLoop(loop, exit);
+    this.#loopDepth--;
     this.#inLoop = wasInLoop;
     return entry;
   }
 
-  /** After one pass of a loop, refuses at once if the rest would not fit. A loop around it asks again. */
-  #checkRoom({ offset }: Loop, sizeBeforePass: number, passesLeft: number): void {
-    const { size } = this.program;
-    if (size + (size - sizeBeforePass) * passesLeft > MAX_STATES) throw tooLarge(offset);
+  #split({ greedy }: Loop, pass: number, exit: number): number {
+    return greedy ? this.program.add(SPLIT, pass, exit) : this.program.add(SPLIT, exit, pass);
   }
 
-  #pass({ body }: Loop, isChecked: boolean, following: number, exit: number): number {
+  #unrolledLoop(loop: Loop, exit: number): number {
     const { program } = this;
-    if (!isChecked) return this.sequence(body, following);
-    return program.add(PASS_START, this.sequence(body, program.add(PASS_END, following, exit)));
+    const { min, max, greedy } = loop;
+    let entry = exit;
+    let passes = max;
+    if (max === UNBOUNDED) {
+      const split = program.add(SPLIT, exit, exit);
+      const body = this.#pass(loop, split, exit);
+      (greedy ? program.next : program.other)[split] = this.#enter(loop, body, false);
+      entry = min > 0 ? this.#enter(loop, body, true) : split;
+      passes = min - 1;
+    }
+    // Each optional pass leaves straight for the exit, so that no closure grows with the count.
+    for (let pass = passes; pass > 0; pass--) {
+      entry = this.#enter(loop, this.#pass(loop, entry, exit), pass <= min);
+      if (pass > min) entry = this.#split(loop, entry, exit);
+    }
+    return entry;
+  }
+
+  #countedLoop(loop: Loop, following: number): number {
+    const { program } = this;
+    const { min, max } = loop;
+    const exit = program.add(CLOSE_COUNT, following);
+    const count = program.add(COUNT, NO_STATE, max === UNBOUNDED ? min : max);
+    const body = this.#pass(loop, count, exit);
+    let head = min === max ? exit : this.#split(loop, this.#enter(loop, body, false), exit);
+    if (max > min) head = program.add(IF_BELOW, head, exit, [max]);
+    if (min > 0) head = program.add(IF_BELOW, this.#enter(loop, body, true), head, [min]);
+    program.next[count] = head;
+    return program.add(OPEN_COUNT, head);
+  }
+
+  /** One pass of a loop, which `#enter` must lead to. */
+  #pass({ body, emptyPass, clears }: Loop, again: number, exit: number): number {
+    const { program } = this;
+    let end = again;
+    if (emptyPass === "fails") end = program.add(SETTLE, again, this.#loopDepth);
+    else if (emptyPass !== "goes on") end = program.add(PASS_END, again, exit);
+    const entry = this.sequence(body, end);
+    return clears === undefined ? entry : program.add(CLEAR, entry, NO_STATE, [clears.first, clears.end]);
+  }
+
+  #enter({ emptyPass }: Loop, pass: number, isRequired: boolean): number {
+    if (emptyPass === "goes on") return pass;
+    if (emptyPass === "fails") return isRequired ? pass : this.program.add(OWE, pass, this.#loopDepth);
+    return this.program.add(PASS_START, pass, isRequired && emptyPass === "ends past the minimum" ? AGAIN : ENDS);
   }
 }
 
-/** The program of a whole pattern. It does not save the start and end of the match: the engines know those. */
-export function emit(terms: Sequence): Program {
-  const emitter = new Emitter();
+/**
+ * The program of a whole pattern that has no reference, call or conditional; `undefined` if watched groups would make
+ * it too large. It does not save the start and end of the match: the engines know those.
+ */
+export function emit(terms: Sequence, options: EmitOptions): Program | undefined {
+  const emitter = new Emitter(options);
   const { program } = emitter;
   program.start = emitter.sequence(terms, program.add(MATCH, NO_STATE));
-  return emitter.checkedLoop < 0 ? program : resolveEmptyPasses(program, emitter.checkedLoop);
+  return emitter.checksPasses ? resolveEmptyPasses(program, options.watches) : program;
 }

@@ -1,6 +1,9 @@
 // What the backtracker knows about (point, place) pairs, where a point is a state that several paths lead to.
-// It holds a window of the subject, from a little before the current attempt to as far as any attempt has read.
+// It holds a window of the subject, from as far back as the current attempt can look to as far as any attempt has read.
 import { MAX_REMEMBERED_OUTCOMES } from "../../limits.ts";
+import { Counts } from "./counts.ts";
+import { OutOfRoom, withRoom } from "./room.ts";
+import { SparseMarks } from "./sparse-marks.ts";
 
 /** Captures that a body made, each with its final value. */
 export interface Writes {
@@ -17,48 +20,48 @@ export interface Success {
   readonly writes: Writes | undefined;
 }
 
-/** Thrown when the stack or the memo would pass its budget. */
-export class OutOfRoom extends Error {}
-
-/** The window moves on by at least this many places. It is a multiple of 32, so that whole words move. */
+/** The window moves on by at least this many places. */
 const SLIDE = 256;
 const INITIAL_WORDS = 16;
-
-/** `array`, or a larger copy with room for `length` items. */
-export function withRoom(array: Int32Array, length: number, budgetBytes: number): Int32Array {
-  const most = budgetBytes / Int32Array.BYTES_PER_ELEMENT;
-  if (length > most) throw new OutOfRoom();
-  const larger = new Int32Array(Math.min(most, Math.max(length, 2 * array.length)));
-  larger.set(array);
-  return larger;
-}
 
 export class Memo {
   /** A later search from this place or beyond may keep what is known. */
   resumeAt = Number.POSITIVE_INFINITY;
+  /** Numbers the points inside loops that count, above the program's own. */
+  counts: Counts = new Counts(0);
   #points = 0;
   #budgetBytes = 0;
+  /** A multiple of 32, so that whole words move when the window does. */
   #firstPlace = 0;
   /** A bit for each pair that is being tried, has failed, or has an entry in `#successes`. */
   #bits: Int32Array = new Int32Array(INITIAL_WORDS);
   #usedWords = 0;
-  #successes: Map<number, Success> | undefined = undefined;
+  #counted: SparseMarks | undefined = undefined;
+  /** By point, and then by place. */
+  #successes: Map<number, Map<number, Success>> | undefined = undefined;
+  #successCount = 0;
 
   get bytes(): number {
-    return this.#bits.byteLength + 100 * (this.#successes?.size ?? 0);
+    return this.#bits.byteLength + 100 * this.#successCount + this.counts.bytes + (this.#counted?.bytes ?? 0);
   }
 
   reset(points: number, firstPlace: number, budgetBytes: number): void {
-    for (let word = 0; word < this.#usedWords; word++) this.#bits[word] = 0;
-    this.#usedWords = 0;
-    this.#successes = undefined;
+    this.#bits.fill(0, 0, this.#usedWords);
+    this.#usedWords = this.#successCount = 0;
+    this.#successes = this.#counted = undefined;
+    this.counts = new Counts(points);
     this.#points = points;
-    this.#firstPlace = firstPlace;
+    this.#firstPlace = firstPlace & -32;
     this.#budgetBytes = budgetBytes;
   }
 
   /** Marks a pair, and returns whether it was unmarked. */
   mark(point: number, at: number): boolean {
+    if (point >= this.#points) {
+      this.#counted ??= new SparseMarks(this.#budgetBytes);
+      return this.#counted.mark(point, at);
+    }
+    if (at < this.#firstPlace) this.#extendLeftward(at);
     const bit = (at - this.#firstPlace) * this.#points + point;
     if (bit >= 32 * this.#usedWords) this.#extend(Math.floor(bit / 32) + 1);
     const word = this.#bits[bit >> 5];
@@ -67,37 +70,55 @@ export class Memo {
   }
 
   #extend(words: number): void {
-    if (words > this.#bits.length) this.#bits = withRoom(this.#bits, words, this.#budgetBytes);
+    this.#bits = withRoom(this.#bits, words, this.#budgetBytes);
     this.#usedWords = words;
+  }
+
+  /** It at least doubles the window, so that a lookbehind which reads far pays for the moves. */
+  #extendLeftward(at: number): void {
+    const used = this.#usedWords;
+    const firstPlace = Math.max(0, Math.min(at, this.#firstPlace - (32 * used) / this.#points)) & -32;
+    const added = ((this.#firstPlace - firstPlace) / 32) * this.#points;
+    this.#extend(used + added);
+    this.#bits.copyWithin(added, 0, used).fill(0, 0, added);
+    this.#firstPlace = firstPlace;
   }
 
   unmark(point: number, at: number): void {
     const bit = (at - this.#firstPlace) * this.#points + point;
-    if (bit < 32 * this.#usedWords) this.#bits[bit >> 5] &= ~(1 << bit);
+    if (point >= this.#points) this.#counted?.unmark(point, at);
+    else if (bit < 32 * this.#usedWords) this.#bits[bit >> 5] &= ~(1 << bit);
   }
 
   successAt(point: number, at: number): Success | undefined {
-    return this.#successes?.get(at * this.#points + point);
+    return this.#successes?.get(point)?.get(at);
   }
 
   noteSuccess(point: number, at: number, success: Success): void {
     this.#successes ??= new Map();
-    if (this.#successes.set(at * this.#points + point, success).size > MAX_REMEMBERED_OUTCOMES) throw new OutOfRoom();
+    const ofPoint = this.#successes.get(point) ?? new Map<number, Success>();
+    this.#successes.set(point, ofPoint.set(at, success));
+    if (++this.#successCount > MAX_REMEMBERED_OUTCOMES) throw new OutOfRoom();
   }
 
-  /** Forgets all about the places from `first` to `last`. */
+  /** Forgets all about the places from `first` to `last`, and about the points inside loops that count. */
   forget(first: number, last: number): void {
+    this.#counted = undefined;
     const end = Math.min(last + 1, this.#firstPlace + Math.ceil((32 * this.#usedWords) / (this.#points || 1)));
     for (let at = Math.max(first, this.#firstPlace); at < end; at++) {
       for (let point = 0; point < this.#points; point++) {
         this.unmark(point, at);
-        this.#successes?.delete(at * this.#points + point);
+        if (this.#successes?.get(point)?.delete(at)) this.#successCount--;
       }
+    }
+    for (const [point, ofPoint] of this.#successes ?? []) {
+      if (point >= this.#points && this.#successes?.delete(point)) this.#successCount -= ofPoint.size;
     }
   }
 
   /** No place before `place` will be asked about again. Moving only when half can go keeps the cost linear. */
   release(place: number): void {
+    if (this.#counted !== undefined) this.#counted.floor = Math.max(0, place);
     if (place - this.#firstPlace < SLIDE) return;
     const places = (place - this.#firstPlace) & -SLIDE;
     const dropped = Math.min(this.#usedWords, (places / 32) * this.#points);
@@ -105,8 +126,8 @@ export class Memo {
     this.#bits.copyWithin(0, dropped, this.#usedWords).fill(0, this.#usedWords - dropped, this.#usedWords);
     this.#usedWords -= dropped;
     this.#firstPlace += places;
-    for (const key of this.#successes?.keys() ?? []) {
-      if (key < this.#firstPlace * this.#points) this.#successes?.delete(key);
+    for (const ofPoint of this.#successes?.values() ?? []) {
+      for (const at of ofPoint.keys()) if (at < this.#firstPlace && ofPoint.delete(at)) this.#successCount--;
     }
   }
 }

@@ -1,5 +1,6 @@
-// The NFA that every engine runs. It has no cycle that consumes nothing, and what a state does depends only
-// on the place in the subject. So a state that is reached twice at one place can be dropped the second time.
+// The NFA that the engines with a guarantee run. What a state does depends only on the place in the subject, and on
+// the open counts if there are any. So a state that is reached twice at one place can be dropped the second time.
+// Only the program of a rough form has cycles that consume nothing.
 import { type CharSet, NOTHING } from "../../unicode/char-set.ts";
 
 /** Takes one character of `set`. */
@@ -12,18 +13,29 @@ export const SAVE = 2;
 export const ASSERT = 3;
 export const MATCH = 4;
 export const FAIL = 5;
+/** Unsets the slots from `set[0]` up to `set[1]`. */
+export const CLEAR = 6;
 
-// Only the backtracker runs these.
+// Only the memoised backtracker runs these.
 /** Goes on from the same place if the body at `other` reaches an `ACCEPT`. */
-export const LOOK = 6;
+export const LOOK = 7;
 /** Goes on if the body at `other` does not. */
-export const LOOK_NOT = 7;
+export const LOOK_NOT = 8;
 /** Opens an atomic group, whose body is `next`. */
-export const ATOMIC = 8;
+export const ATOMIC = 9;
 /** Ends the body of the innermost open lookaround or atomic group, and drops its other choices. */
-export const ACCEPT = 9;
+export const ACCEPT = 10;
 /** Moves back `other` characters. */
-export const BACK = 10;
+export const BACK = 11;
+/** Takes the character on the left, if it is in `set`. */
+export const CHAR_LEFTWARD = 12;
+/** Starts a count at 0, inside the counts that are open. */
+export const OPEN_COUNT = 13;
+/** Adds one to the innermost count, up to `other`. */
+export const COUNT = 14;
+/** Goes to `next` if the innermost count is below `set[0]`, or else to `other`. */
+export const IF_BELOW = 15;
+export const CLOSE_COUNT = 16;
 
 export const NO_STATE = -1;
 
@@ -33,7 +45,12 @@ export class Program {
   readonly next: number[] = [];
   readonly other: number[] = [];
   readonly sets: CharSet[] = [];
+  readonly readsUnits: boolean;
   start = 0;
+
+  constructor(readsUnits: boolean) {
+    this.readsUnits = readsUnits;
+  }
 
   get size(): number {
     return this.ops.length;
@@ -62,4 +79,4 @@ export class Program {
 }
 
 /** Whether `other` is a state. */
-export const forks = (op: number): boolean => op === SPLIT || op === LOOK || op === LOOK_NOT;
+export const forks = (op: number): boolean => op === SPLIT || op === IF_BELOW || op === LOOK || op === LOOK_NOT;

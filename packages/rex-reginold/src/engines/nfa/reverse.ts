@@ -1,8 +1,8 @@
 import { ASSERT, CHAR, MATCH, NO_STATE, Program, SPLIT } from "./program.ts";
 
 /** The program that matches the same texts from their end backward. It keeps neither captures nor preferences. */
-export function reverse({ ops, next, other, sets, size, start }: Program): Program {
-  const reversed = new Program();
+export function reverse({ ops, next, other, sets, size, start, readsUnits }: Program): Program {
+  const reversed = new Program(readsUnits);
   // State s of the result stands just before state s of the original. It forks to each way of getting there.
   for (let state = 0; state < size; state++) reversed.add(SPLIT, NO_STATE);
   const addWay = (to: number, way: number): void => {

@@ -3,9 +3,9 @@
 
 import { has } from "../../unicode/char-set.ts";
 import { holds } from "../symbols.ts";
-import { ASSERT, CHAR, MATCH, type Program, SAVE, SPLIT } from "./program.ts";
+import { ASSERT, CHAR, CLEAR, MATCH, type Program, SAVE, SPLIT } from "./program.ts";
 
-/** The slots that a thread saved on its way through one step. */
+/** The slots that a thread saved on its way through one step, and the complements of those that it unset. */
 export interface Tags {
   readonly slot: number;
   readonly earlier: Tags | undefined;
@@ -34,7 +34,7 @@ export class Stepper {
   /** How many states the step visited. */
   work = 0;
 
-  readonly #program: Program;
+  readonly program: Program;
   /** Two marks for each state: visited in this step's closure, and taken by a surviving thread. */
   readonly #marks: Int32Array;
   #generation = 0;
@@ -42,7 +42,7 @@ export class Stepper {
   readonly #stackTags: (Tags | undefined)[] = [];
 
   constructor(program: Program) {
-    this.#program = program;
+    this.program = program;
     this.#marks = new Int32Array(2 * program.size);
   }
 
@@ -58,7 +58,7 @@ export class Stepper {
     code: number,
     rules: StepRules,
   ): void {
-    const { ops, next, other, sets, start } = this.#program;
+    const { ops, next, other, sets, start } = this.program;
     const marks = this.#marks;
     const stack = this.#stack;
     const stackTags = this.#stackTags;
@@ -85,6 +85,9 @@ export class Stepper {
             stackTags[depth++] = tags;
           } else if (op === SAVE) {
             if (rules.keepsTags) tags = { slot: other[state], earlier: tags };
+          } else if (op === CLEAR) {
+            if (rules.keepsTags)
+              for (let slot = sets[state][0]; slot < sets[state][1]; slot++) tags = { slot: ~slot, earlier: tags };
           } else if (op === CHAR) {
             if (marks[2 * next[state] + 1] !== generation && has(sets[state], code))
               this.#survive(next[state], parent, tags);

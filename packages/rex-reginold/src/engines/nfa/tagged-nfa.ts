@@ -1,9 +1,9 @@
-// Tier 2: Laurikari's tagged NFA. All threads move through the subject together, each with the places at which it
+// Laurikari's tagged NFA. All threads move through the subject together, each with the places at which it
 // passed its tags. Where two meet, the preferred one stays, so the result is the one that backtracking would find.
 // It takes O(nmk) time for k slots and O(mk) memory, and it never gives up.
 import { RexError, type Search } from "rex-core";
 import { MAX_THREAD_SLOTS } from "../../limits.ts";
-import { checkDeadline, NAME, STEPS_PER_CHECK } from "../outcome.ts";
+import { checkDeadline, SearchFault, STEPS_PER_CHECK } from "../outcome.ts";
 import { AT_SEARCH_START, CODE_MASK, symbolAfter, symbolBefore, widthOf } from "../symbols.ts";
 import { NO_MATCH, SPAWNED, type Stepper, type Tags } from "./stepper.ts";
 
@@ -13,17 +13,16 @@ type Slots = readonly number[];
 function withTags(slots: Slots, tags: Tags | undefined, at: number): Slots {
   if (tags === undefined) return slots;
   const changed = slots.slice();
-  for (let tag: Tags | undefined = tags; tag !== undefined; tag = tag.earlier) changed[tag.slot] = at;
+  const passed: number[] = [];
+  for (let tag: Tags | undefined = tags; tag !== undefined; tag = tag.earlier) passed.push(tag.slot);
+  for (const slot of passed.reverse()) changed[slot < 0 ? ~slot : slot] = slot < 0 ? -1 : at;
   return changed;
 }
 
 export function checkThreadSlots(threads: number, slots: number): void {
   if (threads * slots <= MAX_THREAD_SLOTS) return;
-  throw new RexError(
-    "limit",
-    NAME,
-    `the search must follow too many captures at once (over ${MAX_THREAD_SLOTS} slots)`,
-  );
+  const reason = `the search must follow too many captures at once (over ${MAX_THREAD_SLOTS} slots)`;
+  throw new SearchFault((backend) => new RexError("limit", backend, reason));
 }
 
 /** Searches from `from`, given that no match starts before `earliest`. Without `keepsTags` it writes only the match's span. */
@@ -40,15 +39,16 @@ export function searchTaggedNfa(
     subject: { text },
     flags,
   } = search;
+  const { readsUnits } = stepper.program;
   const rules = { keepsTags, prefersFirst: true };
   const unset = new Array<number>(keepsTags ? spans.length : 1).fill(-1);
   const startTag: Tags = { slot: 0, earlier: undefined };
   let threads: number[] = [];
   let slots: Slots[] = [];
   let found = false;
-  let before = symbolBefore(text, earliest, flags) | (earliest === from ? AT_SEARCH_START : 0);
+  let before = symbolBefore(text, earliest, flags, readsUnits) | (earliest === from ? AT_SEARCH_START : 0);
   for (let at = earliest, work = 0; ; ) {
-    const after = symbolAfter(text, at, flags);
+    const after = symbolAfter(text, at, flags, readsUnits);
     const code = after & CODE_MASK;
     const spawns = !found && (!anchored || at === from);
     stepper.step(threads, spawns, before, after, code, rules);

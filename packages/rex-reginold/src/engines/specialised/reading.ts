@@ -26,6 +26,7 @@ import {
   intersection,
   isSingle,
   MAX_CODE_POINT,
+  NOTHING,
   union,
 } from "../../unicode/char-set.ts";
 import { EDGE, NOTBOL, NOTEOL } from "../symbols.ts";
@@ -55,11 +56,11 @@ export class Reading {
   /** Whether the unit `c` is part of a wide character. */
   readonly #isWide: string;
 
-  constructor(forBytes: boolean) {
+  constructor(forBytes: boolean, readsUnits: boolean) {
     this.#forBytes = forBytes;
-    this.#wide = forBytes ? WIDE_IN_BYTES : WIDE_IN_STRINGS;
-    this.#narrow = forBytes ? ASCII : complement(WIDE_IN_STRINGS);
-    this.#isWide = forBytes ? "c > 127" : "c >> 11 === 27";
+    this.#wide = forBytes ? WIDE_IN_BYTES : readsUnits ? NOTHING : WIDE_IN_STRINGS;
+    this.#narrow = forBytes ? ASCII : readsUnits ? BMP : complement(WIDE_IN_STRINGS);
+    this.#isWide = forBytes ? "c > 127" : readsUnits ? "false" : "c >> 11 === 27";
   }
 
   #unit(place: string): string {
@@ -122,7 +123,7 @@ export class Reading {
 
   /** The unit that `set` stands for, if `indexOf` can look for it, or else -1. Arrays of bytes have no quick `indexOf`. */
   findableUnit(set: CharSet): number {
-    return !this.#forBytes && isSingle(set) && this.isNarrow(set) ? set[0] : -1;
+    return !this.#forBytes && isSingle(set) && has(this.#narrow, set[0]) ? set[0] : -1;
   }
 
   /** An expression: the place of `units` at or after `from`, or -1. */
@@ -150,13 +151,13 @@ export class Reading {
 
   /** Statements that move `place` back over one character. */
   retreat(place = "at"): string {
-    const wide = `${place} -= widthOf(text, codeBefore(text, ${place}))`;
+    const wide = `${place} -= widthOf(text, codeBefore(text, ${place}, false))`;
     return `c = ${this.#unit(`${place} - 1`)}; if (${this.#isWide}) ${wide}; else ${place}--;`;
   }
 
   /** Statements that move `place` on over one character. */
   advance(place: string): string {
-    return `c = ${this.#unit(place)}; ${place} += ${this.#isWide} ? widthOf(text, codeAt(text, ${place})) : 1;`;
+    return `c = ${this.#unit(place)}; ${place} += ${this.#isWide} ? widthOf(text, codeAt(text, ${place}, false)) : 1;`;
   }
 
   /** An expression: whether the character on one side of `at` is in `set`. */

@@ -39,11 +39,11 @@ export class SetTable {
 
   /** The width of the character at `at` if it is a member, or else 0. */
   widthAt(text: Text, at: number): number {
-    const code = codeAt(text, at);
+    const code = codeAt(text, at, false);
     return this.#has(code) ? widthOf(text, code) : 0;
   }
 
   hasBefore(text: Text, at: number): boolean {
-    return this.#has(codeBefore(text, at));
+    return this.#has(codeBefore(text, at, false));
   }
 }

@@ -6,7 +6,7 @@
 // when the fuel runs out the function gives up, and an engine with a guarantee repeats the search.
 import type { Text } from "rex-core";
 import type { Skipper } from "../../prefilter/skipper.ts";
-import type { Sequence } from "../../terms/terms.ts";
+import type { Expression, Sequence } from "../../terms/terms.ts";
 import { FOUND, GAVE_UP, NOT_FOUND, type Outcome } from "../outcome.ts";
 import { codeAt, codeBefore, widthOf } from "../symbols.ts";
 import { before, CERTAIN } from "./follow.ts";
@@ -39,7 +39,7 @@ const FUEL_BESIDE_BACKTRACKER = { grant: 24, allowance: 1024 };
 
 /** Gives `undefined` for a pattern that does not suit it, and on a host that forbids generating code. */
 export type Specialise = (
-  terms: Sequence,
+  expression: Expression,
   spans: Int32Array,
   forBytes: boolean,
   hasDfa: boolean,
@@ -120,8 +120,8 @@ function compiled(source: string): ((given: object) => Specialised) | undefined 
   }
 }
 
-export const specialise: Specialise = (terms, spans, forBytes, hasDfa) => {
-  const reading = new Reading(forBytes);
+export const specialise: Specialise = ({ terms, readsUnits }, spans, forBytes, hasDfa) => {
+  const reading = new Reading(forBytes, readsUnits);
   try {
     const make = compiled(sourceOf(terms, spans.length, reading, hasDfa));
     stack ??= new Int32Array(STACK_SIZE);

@@ -1,10 +1,13 @@
 // Writes the body of a pattern's own matching function. JavaScript has no goto, so the body is the cases of one
 // `switch`: a jump sets `pc` and continues, and a failure breaks out to where a frame is popped. What needs no
 // way back, which is most of most patterns, falls through or is a plain loop.
+
+import { measurer } from "../../terms/lengths.ts";
 import {
   type Compound,
   type FoldStep,
   isSet,
+  type Look,
   type Loop,
   type Sequence,
   type Term,
@@ -35,20 +38,23 @@ const hasCases = (code: string): boolean => code.includes("case ");
 function slotsIn(terms: Sequence): number[] {
   return terms.flatMap((term) => {
     if (isSet(term)) return [];
-    if (term.type === "save") return [term.slot];
+    if (term.type === "save") return term.slot < 0 ? [] : [term.slot];
     return term.type === "choice" ? term.branches.flatMap(slotsIn) : "body" in term ? slotsIn(term.body) : [];
   });
 }
 
-/** The number of characters in a lookbehind, which has only one unless case folding stretches it. */
-function fixedLength(terms: Sequence): number {
-  return terms.reduce((sum: number, term: Term): number => {
-    if (isSet(term)) return sum + 1;
-    if (term.type === "loop") return sum + term.min * fixedLength(term.body);
-    const lengths = term.type === "choice" ? term.branches.map(fixedLength) : [0];
-    if (term.type === "lattice" || lengths.some((length) => length !== lengths[0])) throw new NotWorthWriting();
-    return sum + lengths[0];
-  }, 0);
+/** The length of a lookbehind that can be matched rightward from that far back. */
+function fixedLength({ reading, body }: Look): number {
+  const [shortest, longest] = measurer(undefined)(body);
+  // Which way a body is read shows only in its captures.
+  if (shortest !== longest || (reading === "backward" && slotsIn(body).length > 0)) throw new NotWorthWriting();
+  return longest;
+}
+
+/** Whether each pass sets again all the captures that it would clear. */
+function clearsNothing({ clears, body }: Loop): boolean {
+  const saves = body.filter((term) => !isSet(term) && term.type === "save");
+  return clears === undefined || saves.length === clears.end - clears.first;
 }
 
 export class Writer {
@@ -110,6 +116,7 @@ export class Writer {
       case "assertion":
         return `if (!${this.#reading.holds(term)}) ${FAIL};`;
       case "save":
+        if (term.slot < 0) return `${this.#undo(~term.slot)} spans[${~term.slot}] = -1;`;
         return `${this.#undo(term.slot)} spans[${term.slot}] = at;`;
       case "choice":
         return this.#choice(term.branches, after);
@@ -162,7 +169,13 @@ export class Writer {
   }
 
   #loop(loop: Loop, after: Follow): string {
-    const { min, max, greedy, body } = loop;
+    const { min, max, greedy, clears } = loop;
+    let { body } = loop;
+    if (clears !== undefined && !clearsNothing(loop)) {
+      // A save to the complement of a slot unsets that slot.
+      const unset = (_: unknown, i: number): Term => ({ type: "save", slot: ~(clears.first + i), watched: false });
+      body = [...Array.from({ length: clears.end - clears.first }, unset), ...body];
+    }
     if (loop.emptyPass !== "goes on" || Math.max(min, max) > MAX_TERMS) throw new NotWorthWriting();
     if (min > 0)
       return this.#sequence(
@@ -223,7 +236,7 @@ export class Writer {
     const open = `${[...new Set(slotsIn(term.body))].map((slot) => this.#undo(slot)).join(" ")} ${base} = top; ${origin} = at;`;
     const body = `${this.#sequence(term.body, CERTAIN)} top = ${base};`;
     if (term.type === "atomic") return `${open} ${body}`;
-    const length = term.reading === "stepping back" ? fixedLength(term.body) : 0;
+    const length = term.reading === "ahead" ? 0 : fixedLength(term);
     const back = `for (let left = ${length}; left > 0; left--) { if (at === 0) ${FAIL}; ${this.#reading.retreat()} }`;
     const look = length === 0 ? body : `${back} ${body}`;
     if (!term.negated) return `${open} ${look} ${charge(`at - ${origin}`)} at = ${origin};`;

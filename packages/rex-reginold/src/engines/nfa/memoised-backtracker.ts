@@ -1,5 +1,5 @@
 // A backtracker that never tries the same state at the same place twice, and so takes O(nm) time.
-// It runs lookarounds and atomic groups, and it needs no set-up, so it also takes a pattern's first short searches.
+// It is the guarantee for what the automata cannot run: lookarounds, atomic groups, and loops that count their passes.
 //
 // Outside any lookaround or atomic group, a pair that comes up again has failed before. Inside one it may have
 // succeeded instead, because the match goes on, and can fail, after the body is done. So when a body succeeds,
@@ -7,36 +7,44 @@
 // A later run that joins that path thus repeats only a few steps, and few results are kept.
 import { NEED_CAPTURES, type Search, type Text } from "rex-core";
 import type { Skipper } from "../../prefilter/skipper.ts";
-import { type CharSet, has } from "../../unicode/char-set.ts";
+import type { Facts } from "../../terms/facts.ts";
+import { has } from "../../unicode/char-set.ts";
 import { checkDeadline, FOUND, GAVE_UP, NOT_FOUND, type Outcome, STEPS_PER_CHECK } from "../outcome.ts";
 import { AT_SEARCH_START, codeAt, codeBefore, holds, symbolAfter, symbolBefore, widthOf } from "../symbols.ts";
-import { Memo, OutOfRoom, type Writes, withRoom } from "./memo.ts";
+import { NO_COUNTS } from "./counts.ts";
+import { Memo, type Writes } from "./memo.ts";
 import {
   ACCEPT,
   ASSERT,
   ATOMIC,
   BACK,
   CHAR,
+  CHAR_LEFTWARD,
+  CLEAR,
+  CLOSE_COUNT,
+  COUNT,
   forks,
+  IF_BELOW,
   LOOK,
   LOOK_NOT,
   MATCH,
   NO_STATE,
+  OPEN_COUNT,
   type Program,
   SAVE,
   SPLIT,
 } from "./program.ts";
-import type { Traits } from "./traits.ts";
+import { OutOfRoom, withRoom } from "./room.ts";
 
 // A frame is three numbers. The first is a kind with a subject in its upper bits.
 const FRAME = 3;
-/** A state still to try; the place. */
+/** A state still to try; the place; the open counts. */
 const CHOICE = 0;
 /** A slot; its earlier value. */
 const UNDO = 1;
 /** A point on the path inside a body; the place; the step count. */
 const VISIT = 2;
-/** The state that opened a body; the place; the frame of the body around it. */
+/** The state that opened a body; the place; the frame of the body around it. A `CHOICE` below it has the open counts. */
 const OPENER = 3;
 const NO_BODY = -1;
 
@@ -49,12 +57,12 @@ const KEPT_BYTES = 1 << 16;
 let stack: Int32Array = new Int32Array(1024);
 let sharedMemo: Memo = new Memo();
 
-/** Numbers the states that several others lead to, and gives the rest -1. */
+/** Numbers the states that several others lead to, or one with several counts, and gives the rest -1. */
 function numberPoints({ ops, next, other, size, start }: Program): { points: number[]; count: number } {
   const points = new Array<number>(size).fill(0);
   points[start]++;
   for (let state = 0; state < size; state++) {
-    if (next[state] !== NO_STATE) points[next[state]]++;
+    if (next[state] !== NO_STATE) points[next[state]] += ops[state] === CLOSE_COUNT ? 2 : 1;
     if (forks(ops[state])) points[other[state]]++;
   }
   let count = 0;
@@ -69,20 +77,18 @@ function hasSlot(writes: Writes | undefined, slot: number): boolean {
 }
 
 /** The place `count` characters before `from`, or -1. */
-function stepBack(text: Text, from: number, count: number): number {
+function stepBack(text: Text, from: number, count: number, readsUnits: boolean): number {
   let at = from;
   for (let left = count; left > 0; left--) {
     if (at === 0) return -1;
-    at -= widthOf(text, codeBefore(text, at));
+    at -= widthOf(text, codeBefore(text, at, readsUnits));
   }
   return at;
 }
 
-export class Backtracker {
-  /** If set, every match starts with one of these characters. */
-  firstCharacters: CharSet | undefined = undefined;
+export class MemoisedBacktracker {
   readonly #program: Program;
-  readonly #traits: Traits;
+  readonly #facts: Facts;
   readonly #spans: Int32Array;
   readonly #budgetBytes: number;
   readonly #points: readonly number[];
@@ -91,10 +97,10 @@ export class Backtracker {
   #steps = 0;
   #stepsAtCheck = 0;
 
-  constructor(program: Program, traits: Traits, spans: Int32Array, budgetBytes: number) {
+  constructor(program: Program, facts: Facts, spans: Int32Array, budgetBytes: number) {
     const { points, count } = numberPoints(program);
     this.#program = program;
-    this.#traits = traits;
+    this.#facts = facts;
     this.#spans = spans;
     this.#budgetBytes = budgetBytes;
     this.#points = points;
@@ -114,11 +120,11 @@ export class Backtracker {
     callMemo?: Memo,
   ): Outcome {
     const memo = callMemo ?? sharedMemo;
-    const reach = MAX_UNITS_PER_CHARACTER * this.#traits.reachBehind;
+    const reach = MAX_UNITS_PER_CHARACTER * this.#facts.reachBehind;
     // What was marked on the last match's own path did not fail, and `\G` has moved.
-    const stale = this.#traits.seesSearchStart ? reach : 0;
+    const stale = this.#facts.seesSearchStart ? reach : 0;
     if (memo === callMemo && from >= memo.resumeAt) memo.forget(from - stale, from + stale);
-    else memo.reset(this.#pointCount, Math.max(0, from - reach), this.#budgetBytes);
+    else memo.reset(this.#pointCount, from, this.#budgetBytes);
     memo.resumeAt = Number.POSITIVE_INFINITY;
     try {
       const found = this.#tryEachStart(search, from, earliest, anchored, skipper, memo, reach);
@@ -143,7 +149,7 @@ export class Backtracker {
     reach: number,
   ): boolean {
     const { text } = search.subject;
-    const { firstCharacters } = this;
+    const { readsUnits } = this.#program;
     const spans = this.#spans;
     for (let slot = 0; slot < spans.length; slot++) spans[slot] = -1;
     for (let start = earliest; ; ) {
@@ -151,12 +157,10 @@ export class Backtracker {
         start = skipper.next(start);
         if (start < 0) return false;
       }
-      const code = start < text.length ? codeAt(text, start) : -1;
-      if (firstCharacters === undefined || has(firstCharacters, code)) {
-        memo.release(start - reach);
-        spans[0] = start;
-        if (this.#attempt(search, from, start, memo)) return true;
-      }
+      const code = start < text.length ? codeAt(text, start, readsUnits) : -1;
+      memo.release(start - reach);
+      spans[0] = start;
+      if (this.#attempt(search, from, start, memo)) return true;
       if (anchored || code < 0) return false;
       start += widthOf(text, code);
       if ((start & (STEPS_PER_CHECK - 1)) < MAX_UNITS_PER_CHARACTER) checkDeadline(search);
@@ -164,7 +168,7 @@ export class Backtracker {
   }
 
   #attempt(search: Search, from: number, start: number, memo: Memo): boolean {
-    const { ops, next, other, sets } = this.#program;
+    const { ops, next, other, sets, readsUnits } = this.#program;
     const {
       subject: { text },
       flags,
@@ -177,6 +181,7 @@ export class Backtracker {
     let at = start;
     let top = 0;
     let body = NO_BODY;
+    let counts = NO_COUNTS;
     let steps = this.#steps;
 
     for (;;) {
@@ -185,14 +190,14 @@ export class Backtracker {
         this.#stepsAtCheck = steps;
         checkDeadline(search);
       }
-      if (top + 2 * FRAME > stack.length) stack = withRoom(stack, top + 2 * FRAME, this.#budgetBytes);
+      if (top + 3 * FRAME > stack.length) stack = withRoom(stack, top + 3 * FRAME, this.#budgetBytes);
       let op = ops[state];
-      const point = points[state];
-      if (point >= 0) {
+      if (points[state] >= 0) {
+        const point = memo.counts.pointWith(counts, points[state]);
         if (!memo.mark(point, at)) {
           const success = body === NO_BODY ? undefined : memo.successAt(point, at);
           if (success !== undefined) {
-            top = this.#replay(success.writes, top);
+            for (let write = success.writes; write; write = write.rest) top = this.#write(write.slot, write.value, top);
             state = success.state;
             at = success.at;
           }
@@ -203,14 +208,38 @@ export class Backtracker {
       switch (op) {
         case CHAR: {
           if (at === length) break;
-          const code = codeAt(text, at);
+          const code = codeAt(text, at, readsUnits);
           if (!has(sets[state], code)) break;
           at += widthOf(text, code);
           state = next[state];
           continue;
         }
+        case CHAR_LEFTWARD: {
+          if (at === 0) break;
+          const code = codeBefore(text, at, readsUnits);
+          if (!has(sets[state], code)) break;
+          at -= widthOf(text, code);
+          state = next[state];
+          continue;
+        }
+        case OPEN_COUNT:
+        case COUNT:
+        case CLOSE_COUNT:
+          if (op === OPEN_COUNT) counts = memo.counts.open(counts);
+          else counts = op === COUNT ? memo.counts.increase(counts, other[state]) : memo.counts.close(counts);
+          state = next[state];
+          continue;
+        case IF_BELOW:
+          state = memo.counts.innermost(counts) < sets[state][0] ? next[state] : other[state];
+          continue;
+        case CLEAR:
+          for (let slot = sets[state][0]; slot < sets[state][1] && slot <= lastSlot; slot++)
+            top = this.#write(slot, -1, top);
+          steps = (steps + sets[state][1] - sets[state][0]) | 0;
+          state = next[state];
+          continue;
         case SPLIT:
-          top = push(top, other[state], CHOICE, at, 0);
+          top = push(top, other[state], CHOICE, at, counts);
           state = next[state];
           continue;
         case SAVE: {
@@ -223,30 +252,35 @@ export class Backtracker {
           continue;
         }
         case ASSERT: {
-          const before = symbolBefore(text, at, flags) | (at === from ? AT_SEARCH_START : 0);
-          if (!holds(other[state], sets[state], before, symbolAfter(text, at, flags))) break;
+          const before = symbolBefore(text, at, flags, readsUnits) | (at === from ? AT_SEARCH_START : 0);
+          if (!holds(other[state], sets[state], before, symbolAfter(text, at, flags, readsUnits))) break;
           state = next[state];
           continue;
         }
         case BACK:
           steps = (steps + other[state]) | 0;
-          at = stepBack(text, at, other[state]);
+          at = stepBack(text, at, other[state], readsUnits);
           if (at < 0) break;
           state = next[state];
           continue;
         case LOOK:
         case LOOK_NOT:
         case ATOMIC:
+          // This choice is how a negative lookaround goes on.
+          top = push(top, op === LOOK_NOT ? next[state] : NO_STATE, CHOICE, at, counts);
           top = push(top, state, OPENER, at, body);
           body = top - FRAME;
+          // What a body does is the same in every pass of the loops around it.
+          counts = NO_COUNTS;
           state = op === ATOMIC ? next[state] : other[state];
           continue;
         case ACCEPT: {
           const opener = stack[body] >> 2;
           const openedAt = stack[body + 1];
           const around = stack[body + 2];
+          counts = stack[body - FRAME + 2];
           this.#noteSuccesses(memo, body, top, state, at, steps);
-          top = keepOnlyUndos(body, top);
+          top = keepOnlyUndos(body - FRAME, top);
           body = around;
           if (ops[opener] === LOOK_NOT) break;
           if (ops[opener] === LOOK) at = openedAt;
@@ -270,25 +304,22 @@ export class Backtracker {
         const kind = stack[top] & 3;
         const subject = stack[top] >> 2;
         at = stack[top + 1];
-        if (kind === CHOICE) state = subject;
-        else if (kind === UNDO) spans[subject] = at;
-        else if (kind === OPENER) {
-          body = stack[top + 2];
-          if (ops[subject] === LOOK_NOT) state = next[subject];
+        if (kind === UNDO) spans[subject] = at;
+        else if (kind === OPENER) body = stack[top + 2];
+        else if (kind === CHOICE) {
+          state = subject;
+          counts = stack[top + 2];
         }
       }
     }
   }
 
-  /** Makes the captures of a remembered success, and returns the new top of the stack. */
-  #replay(writes: Writes | undefined, from: number): number {
-    let top = from;
-    for (let write = writes; write !== undefined; write = write.rest) {
-      if (top + FRAME > stack.length) stack = withRoom(stack, top + FRAME, this.#budgetBytes);
-      top = push(top, write.slot, UNDO, this.#spans[write.slot], 0);
-      this.#spans[write.slot] = write.value;
-    }
-    return top;
+  /** Sets a slot so that it can be undone, and returns the new top of the stack. */
+  #write(slot: number, value: number, top: number): number {
+    if (top + FRAME > stack.length) stack = withRoom(stack, top + FRAME, this.#budgetBytes);
+    const earlier = this.#spans[slot];
+    this.#spans[slot] = value;
+    return push(top, slot, UNDO, earlier, 0);
   }
 
   /** Walks back along the path of the body that has just reached `state` at `at`. */

@@ -1,0 +1,291 @@
+// Terms to bytecode, from the end backward: each term is given the instruction that follows it, and so its guard.
+import { measurer } from "../../terms/lengths.ts";
+import {
+  type Assertion,
+  type Backreference,
+  BEFORE,
+  type Compound,
+  type Conditional,
+  type Expression,
+  type FoldStep,
+  isSet,
+  LARGEST_COUNT,
+  LAST_LINE_END,
+  LINE_END,
+  type Look,
+  type Loop,
+  NOT_BEFORE,
+  type Save,
+  type Sequence,
+  TEXT_END,
+  UNBOUNDED,
+} from "../../terms/terms.ts";
+import { ANYTHING, type CharSet, complement, NEWLINE, NOTHING } from "../../unicode/char-set.ts";
+import * as op from "./bytecode.ts";
+import { ANY, type Bytecode, GUARD, NEXT, NOWHERE } from "./bytecode.ts";
+import { Guards } from "./guards.ts";
+
+/** A lookbehind of up to this many characters steps back without a counter. */
+const FEW_STEPS = 8;
+
+class Assembler {
+  readonly guards = new Guards();
+  readonly references: (Backreference | Conditional)[] = [];
+  slotCount: number;
+  leavesTraces = false;
+  readonly #code = this.guards.code;
+  readonly #expression: Expression;
+  readonly #watches: boolean;
+  #isLeftward = false;
+  #lengthsOf: ReturnType<typeof measurer> | undefined = undefined;
+  /** The list of the registers that are in use here, which a call must keep. */
+  #inUse = NOWHERE;
+  /** For each routine, where its address is. */
+  #routineCells: Map<number, number> | undefined = undefined;
+  /** With routines, each group keeps its start in a register, this far above its own slot, until it ends. */
+  #ownStarts = 0;
+
+  constructor(expression: Expression, watches: boolean) {
+    this.#expression = expression;
+    this.#watches = watches;
+    this.slotCount = 2 * expression.groupCount + 2;
+  }
+
+  /** Returns the address of the first instruction. */
+  pattern(): number {
+    const { terms, routines, irregularity } = this.#expression;
+    const code = this.#code;
+    if (routines !== undefined) this.#routines(routines);
+    const start = this.#sequence(terms, this.#add(op.MATCH, NOWHERE, ANY));
+    const first = terms.find((term) => isSet(term) || term.type !== "save");
+    if (irregularity === undefined && !isSet(first) && first?.type === "loop" && first.max === UNBOUNDED) {
+      let address = start;
+      while (code[address] === op.SAVE) address = code[address + NEXT];
+      if (code[address] === op.RUN && first.body.length === 1 && isSet(first.body[0])) code[address + op.D] |= op.LEADS;
+    }
+    return start;
+  }
+
+  #routines(routines: ReadonlyMap<number, Sequence>): void {
+    this.#ownStarts = this.slotCount;
+    this.slotCount *= 2;
+    const link = this.#register();
+    const cells = new Map(Array.from(routines.keys(), (group) => [group, this.#code.push(NOWHERE) - 1]));
+    this.#routineCells = cells;
+    const exit = this.#add(op.RETURN, NOWHERE, ANY, link);
+    for (const [group, cell] of cells) this.#code[cell] = this.#sequence(routines.get(group) as Sequence, exit);
+  }
+
+  #add(operation: number, next: number, guard: number, a = 0, b = 0): number {
+    return this.#code.push(operation, next, guard, a, b) - 5;
+  }
+
+  /** An instruction that neither moves nor chooses, and so has the guard of the next. */
+  #addBefore(next: number, operation: number, a = 0, b = 0): number {
+    return this.#add(operation, next, this.#code[next + GUARD], a, b);
+  }
+
+  /** Gives the last instruction its operand C. */
+  #withThird(address: number, c: number): number {
+    this.#code.push(c);
+    return address;
+  }
+
+  #fork(operation: number, next: number, other: number, b = 0): number {
+    return this.#add(
+      operation,
+      next,
+      this.guards.either(this.#code[next + GUARD], this.#code[other + GUARD]),
+      other,
+      b,
+    );
+  }
+
+  #choice(entries: readonly number[]): number {
+    return entries.reduceRight((rest, entry) => this.#fork(op.FORK, entry, rest));
+  }
+
+  #use(slot: number): number {
+    if (this.#ownStarts > 0) this.#inUse = this.#code.push(slot, this.#inUse) - 2;
+    return slot;
+  }
+
+  #register(): number {
+    return this.#use(this.slotCount++);
+  }
+
+  #sequence(terms: Sequence, following: number): number {
+    let next = following;
+    for (let i = 0; i < terms.length; i++) {
+      const term = terms[this.#isLeftward ? i : terms.length - 1 - i];
+      next = isSet(term) ? this.#set(term, next) : this.#compound(term, next);
+    }
+    return next;
+  }
+
+  #set(set: CharSet, next: number): number {
+    if (this.#isLeftward) return this.#add(op.SET_LEFTWARD, next, ANY, this.guards.sets.push(set) - 1);
+    const isChar = set.length === 2 && set[0] === set[1] && set[0] < 0x80;
+    const guard = isChar ? ~set[0] : this.guards.testOf(set);
+    return this.#code.push(isChar ? op.CHAR : op.SET, next, guard) - 3;
+  }
+
+  #compound(term: Compound, next: number): number {
+    switch (term.type) {
+      case "assertion":
+        return this.#add(op.ASSERT, next, this.#guardOf(term, next), term.kind, this.guards.sets.push(term.set) - 1);
+      case "save":
+        return this.#save(term, next);
+      case "choice":
+        return this.#choice(term.branches.map((branch) => this.#sequence(branch, next)));
+      case "lattice":
+        return this.#lattice(term.steps, next);
+      case "loop":
+        return this.#loop(term, next);
+      case "look":
+        return this.#look(term, next);
+      case "atomic": {
+        const body = this.#sequence(term.body, this.#add(op.ACCEPT, NOWHERE, ANY));
+        return this.#add(op.ATOMIC, next, this.#code[body + GUARD], body);
+      }
+      case "backreference":
+        return this.#add(op.REFER, next, ANY, this.references.push(term) - 1, this.#isLeftward ? 1 : 0);
+      case "conditional": {
+        const [ifSet, ifUnset] = [this.#sequence(term.ifSet, next), this.#sequence(term.ifUnset, next)];
+        return this.#fork(op.IF_SET, ifSet, ifUnset, this.references.push(term) - 1);
+      }
+      case "call":
+        return this.#add(op.CALL, next, ANY, this.#routineCells?.get(term.group), this.#inUse);
+    }
+  }
+
+  #guardOf({ kind, set }: Assertion, next: number): number {
+    const { guards } = this;
+    if (this.#code[next + GUARD] !== ANY) return this.#code[next + GUARD];
+    if (kind === BEFORE) return guards.testOf(set);
+    if (kind === TEXT_END) return guards.newTest(NOTHING, true);
+    if (kind === LINE_END || kind === LAST_LINE_END) return guards.newTest([NEWLINE, NEWLINE], true);
+    return kind === NOT_BEFORE && set.length <= 16 ? guards.newTest(complement(set), true) : ANY;
+  }
+
+  #save({ slot, watched, effect }: Save, following: number): number {
+    const isEnd = (slot & 1) === 1;
+    let next = effect === "levelled" ? this.#addBefore(following, op.NOTE, slot) : following;
+    // A lasting save can matter even on a path that fails, so no guard may rule that path out.
+    const copy = (to: number, from: number): number => {
+      const isLasting = effect === "lasting";
+      this.leavesTraces ||= isLasting;
+      return this.#withThird(
+        this.#add(op.COPY, next, isLasting ? ANY : this.#code[next + GUARD], to, from),
+        +!isLasting,
+      );
+    };
+    if (effect === "lasting") next = copy(slot, NOWHERE);
+    else if (!isEnd && (watched || effect !== undefined)) next = this.#addBefore(next, op.REOPEN, slot >> 1, +watched);
+    else next = this.#addBefore(next, op.SAVE, slot);
+    if (this.#ownStarts === 0 || slot === 0) return next;
+    if (isEnd) return copy(slot - 1, this.#use(this.#ownStarts + slot - 1));
+    this.#inUse = this.#code[this.#inUse + 1];
+    return this.#addBefore(next, op.SAVE, this.#ownStarts + slot);
+  }
+
+  #lattice(steps: readonly (readonly FoldStep[])[], next: number): number {
+    const entries = new Array<number>(steps.length + 1).fill(next);
+    for (let at = steps.length - 1; at >= 0; at--) {
+      entries[at] = this.#choice(steps[at].map(({ set, length }) => this.#set(set, entries[at + length])));
+    }
+    return entries[0];
+  }
+
+  #look({ negated, reading, body }: Look, next: number): number {
+    const wasLeftward = this.#isLeftward;
+    let entry = this.#add(op.ACCEPT, NOWHERE, ANY);
+    this.#isLeftward = reading === "backward";
+    if (reading === "stepping back") {
+      this.#lengthsOf ??= measurer(this.#expression.routines);
+      const [min, max] = this.#lengthsOf(body);
+      entry = this.#sequence(body, min === max ? entry : this.#add(op.AT_ORIGIN, entry, ANY));
+      this.#isLeftward = true;
+      const steps: Loop = {
+        type: "loop",
+        min,
+        max,
+        greedy: false,
+        emptyPass: "goes on",
+        clears: undefined,
+        body: [ANYTHING],
+        offset: 0,
+      };
+      entry = this.#sequence(min === max && max <= FEW_STEPS ? new Array(max).fill(ANYTHING) : [steps], entry);
+    } else entry = this.#sequence(body, entry);
+    this.#isLeftward = wasLeftward;
+    const ownGuard = negated ? ANY : this.#code[entry + GUARD];
+    return this.#add(negated ? op.LOOK_NOT : op.LOOK, next, ownGuard || this.#code[next + GUARD], entry);
+  }
+
+  #run({ min, max, greedy }: Loop, set: CharSet, next: number): number {
+    const { guards } = this;
+    const [test, after] = [guards.testOf(set), this.#code[next + GUARD]];
+    const keepsAll = min === max || !guards.overlap(test, after);
+    const guard = min > 0 ? test : guards.either(test, after);
+    const address = this.#add(greedy || keepsAll ? op.RUN : op.LAZY_RUN, next, guard, test, min);
+    this.#code.push(max === UNBOUNDED ? LARGEST_COUNT : max, keepsAll ? op.KEEPS_ALL : 0);
+    return address;
+  }
+
+  #loop(loop: Loop, exit: number): number {
+    const { min, max, greedy, body } = loop;
+    if (body.length === 1 && isSet(body[0]) && !this.#isLeftward) return this.#run(loop, body[0], exit);
+    const code = this.#code;
+    const inUse = this.#inUse;
+    const counter = min > 1 || max > 1 ? this.#register() : NOWHERE;
+    // The pass leads back here, so this instruction is filled in last.
+    const again = max === 1 ? exit : this.#add(op.FORK, NOWHERE, ANY);
+    const [required, optional] = this.#pass(loop, again, exit);
+    this.#inUse = inUse;
+    let head = greedy ? this.#fork(op.FORK, optional, exit) : this.#fork(op.FORK, exit, optional);
+    if (counter === NOWHERE) {
+      if (max !== 1) for (let field = 0; field <= op.A; field++) code[again + field] = code[head + field];
+      return min === 0 ? head : required;
+    }
+    if (max !== UNBOUNDED)
+      head = min === max ? exit : this.#withThird(this.#fork(op.IF_BELOW, head, exit, counter), max);
+    if (min > 0) head = this.#withThird(this.#fork(op.IF_BELOW, required, head, counter), min);
+    const count = [op.COUNT, head, code[head + GUARD], counter, max === UNBOUNDED ? min : max];
+    for (let field = 0; field < count.length; field++) code[again + field] = count[field];
+    return this.#addBefore(min > 0 ? required : head, op.PUT, counter, 0);
+  }
+
+  /** The ways into one pass of a loop: as a required pass, and as an optional one. */
+  #pass({ emptyPass, clears, body }: Loop, again: number, exit: number): [required: number, optional: number] {
+    const origin = emptyPass === "goes on" ? NOWHERE : this.#register();
+    const height = origin !== NOWHERE && emptyPass !== "fails" && this.#watches ? this.#register() : NOWHERE;
+    let end = again;
+    if (emptyPass === "fails") end = this.#addBefore(again, op.END_PASS, NOWHERE, origin);
+    else if (height !== NOWHERE) end = this.#withThird(this.#fork(op.END_WATCHED_PASS, again, exit, origin), height);
+    else if (origin !== NOWHERE) end = this.#fork(op.END_PASS, again, exit, origin);
+    let entry = this.#sequence(body, end);
+    if (clears !== undefined) entry = this.#addBefore(entry, op.CLEAR, clears.first, clears.end);
+    if (height !== NOWHERE) entry = this.#addBefore(entry, op.SAVE_HEIGHT, height);
+    if (origin === NOWHERE) return [entry, entry];
+    const checked = this.#addBefore(entry, op.SAVE, origin);
+    return [emptyPass === "ends" ? checked : this.#addBefore(entry, op.PUT, origin, NOWHERE), checked];
+  }
+}
+
+/** @param watches - Whether any group is watched. */
+export function assembleBytecode(expression: Expression, watches: boolean): Bytecode {
+  const assembler = new Assembler(expression, watches);
+  const start = assembler.pattern();
+  const { guards, references, slotCount, leavesTraces } = assembler;
+  const { readsUnits } = expression;
+  return {
+    code: new Int32Array(guards.code),
+    start,
+    sets: guards.sets,
+    references,
+    slotCount,
+    leavesTraces,
+    readsUnits,
+  };
+}

@@ -1,0 +1,66 @@
+// Writes the tests and guards of a pattern's bytecode. Their form is in bytecode.ts.
+import { type CharSet, MAX_CODE_POINT } from "../../unicode/char-set.ts";
+import { ALL_WIDE, ANY, AT_END, NO_WIDE, WIDE } from "./bytecode.ts";
+
+export class Guards {
+  /** It starts with the test `ANY`. */
+  readonly code: number[] = [-1, -1, -1, -1, ALL_WIDE, 1];
+  readonly sets: CharSet[] = [];
+  readonly #tests = new Map<CharSet, number>();
+
+  /** The address of a test for the characters of `set`. */
+  testOf(set: CharSet): number {
+    let test = this.#tests.get(set);
+    if (test === undefined) {
+      test = this.newTest(set, false);
+      this.#tests.set(set, test);
+    }
+    return test;
+  }
+
+  newTest(set: CharSet, allowsEnd: boolean): number {
+    const { code } = this;
+    const test = code.length;
+    const last = set.length - 1;
+    let wide = NO_WIDE;
+    if (last > 0 && set[last] >= 0x80) {
+      wide = set[last - 1] <= 0x80 && set[last] === MAX_CODE_POINT ? ALL_WIDE : this.sets.push(set) - 1;
+    }
+    code.push(0, 0, 0, 0, wide, allowsEnd ? 1 : 0);
+    for (let i = 0; i < last && set[i] < 0x80; i += 2) {
+      const high = Math.min(set[i + 1], 0x7f);
+      for (let low = set[i]; low <= high; low = (low | 31) + 1) {
+        code[test + (low >> 5)] |= (-1 << low) & (-1 >>> (31 - Math.min(high - (low & ~31), 31)));
+      }
+    }
+    return test;
+  }
+
+  #bits(guard: number, word: number): number {
+    if (guard >= 0) return this.code[guard + word];
+    return ~guard >> 5 === word ? 1 << ~guard : 0;
+  }
+
+  #allowsWide(guard: number): boolean {
+    return guard >= 0 && this.code[guard + WIDE] !== NO_WIDE;
+  }
+
+  either(left: number, right: number): number {
+    if (left === ANY || right === ANY) return ANY;
+    if (left === right) return left;
+    const { code } = this;
+    const test = code.length;
+    for (let word = 0; word < 4; word++) code.push(this.#bits(left, word) | this.#bits(right, word));
+    code.push(
+      this.#allowsWide(left) || this.#allowsWide(right) ? ALL_WIDE : NO_WIDE,
+      (left < 0 ? 0 : code[left + AT_END]) | (right < 0 ? 0 : code[right + AT_END]),
+    );
+    return test;
+  }
+
+  /** Whether some character passes both. */
+  overlap(left: number, right: number): boolean {
+    for (let word = 0; word < 4; word++) if (this.#bits(left, word) & this.#bits(right, word)) return true;
+    return this.#allowsWide(left) && this.#allowsWide(right);
+  }
+}

@@ -1,0 +1,2 @@
+/** The backend's name, in errors. */
+export const NAME = "reginold";

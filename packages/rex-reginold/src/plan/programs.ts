@@ -1,0 +1,64 @@
+import { assembleBytecode } from "../engines/backtracker/assembler.ts";
+import type { Bytecode } from "../engines/backtracker/bytecode.ts";
+import { emit, tooManyStates } from "../engines/nfa/emit.ts";
+import type { Program } from "../engines/nfa/program.ts";
+import { MAX_STATES } from "../limits.ts";
+import { Facts } from "../terms/facts.ts";
+import { roughOf } from "../terms/rough.ts";
+import type { Expression, Irregularity } from "../terms/terms.ts";
+import { countsPasses, hasLargeCounts, type Plan, planOf } from "./plan.ts";
+import type { Tuning } from "./tuning.ts";
+
+const TOO_MANY_WATCHED: Irregularity = { feature: "so many groups in loops that can match empty", offset: 0 };
+
+/** A pattern's plan, and the forms that its engines run. Each form is made when it is first needed. */
+export class Programs {
+  readonly expression: Expression;
+  readonly facts: Facts;
+  readonly plan: Plan;
+  readonly #tuning: Tuning;
+  #bytecode: Bytecode | undefined = undefined;
+  #exact: Program | undefined = undefined;
+  #rough: Program | undefined = undefined;
+
+  /** Throws for a pattern that is too large, so that no search has to. */
+  constructor(expression: Expression, tuning: Tuning) {
+    const facts = new Facts(expression);
+    if (facts.countedSize > MAX_STATES) throw tooManyStates(0);
+    this.expression = expression;
+    this.facts = facts;
+    this.#tuning = tuning;
+    let { irregularity } = expression;
+    if (irregularity === undefined && (facts.watches || facts.stretches)) {
+      this.#exact = this.#emitExact();
+      if (this.#exact === undefined) irregularity = TOO_MANY_WATCHED;
+    }
+    this.plan = planOf(expression, irregularity, facts, tuning);
+  }
+
+  get bytecode(): Bytecode {
+    this.#bytecode ??= assembleBytecode(this.expression, this.facts.watches);
+    return this.#bytecode;
+  }
+
+  /** The NFA of a pattern that is linear. */
+  get exact(): Program {
+    this.#exact ??= this.#emitExact() as Program;
+    return this.#exact;
+  }
+
+  /** An NFA for the automata that matches at least where the pattern does. */
+  get rough(): Program {
+    if (this.plan.obstacle === undefined) return this.exact;
+    const { expression } = this;
+    const dropsCounts = expression.routines !== undefined || hasLargeCounts(this.facts, this.#tuning);
+    const options = { counts: false, watches: false, readsUnits: expression.readsUnits };
+    this.#rough ??= emit(roughOf(expression, dropsCounts), options) as Program;
+    return this.#rough;
+  }
+
+  #emitExact(): Program | undefined {
+    const { terms, readsUnits } = this.expression;
+    return emit(terms, { counts: countsPasses(this.facts, this.#tuning), watches: this.facts.watches, readsUnits });
+  }
+}
