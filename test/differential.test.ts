@@ -1,11 +1,12 @@
 // reginold's own engines against Onigmo. `npm run fuzz` and `npm run grammars` run the same at length.
 import { expect, test } from "vitest";
 import { compareBatch, Tally } from "../tools/fuzz/compare.ts";
+import { roadsNotTaken } from "../tools/fuzz/coverage.ts";
 import { fuzzSeed } from "../tools/fuzz/fuzz.ts";
 import { compareGrammars } from "../tools/fuzz/grammars.ts";
 import { VARIANTS } from "../tools/fuzz/variants.ts";
 
-const PATTERNS_PER_VARIANT = 120;
+const PATTERNS_PER_VARIANT = 100;
 
 test.each(VARIANTS)("generated patterns: %s", (variant) => {
   const tally = new Tally();
@@ -13,9 +14,13 @@ test.each(VARIANTS)("generated patterns: %s", (variant) => {
   for (let seed = first; seed < first + PATTERNS_PER_VARIANT; seed++) {
     expect(fuzzSeed(seed, [variant], tally), `seed ${seed}`).toBeUndefined();
   }
-  expect(tally.matched).toBeGreaterThan(500);
-  expect(tally.compared - tally.matched).toBeGreaterThan(500);
+  expect(tally.matched).toBeGreaterThan(400);
+  expect(tally.compared - tally.matched).toBeGreaterThan(400);
   expect(tally.refusedByBoth).toBeGreaterThan(0);
+});
+
+test("those patterns took every road into the engines, and brought each stage to each of its ends", () => {
+  expect(roadsNotTaken()).toEqual([]);
 });
 
 test("every small loop around groups that can be empty, on every small subject", () => {
@@ -27,7 +32,11 @@ test("every small loop around groups that can be empty, on every small subject",
     for (const quantifier of ["*", "+", "*?b", "{2}", "{3,}", "{0,6}"]) {
       const batch = { pattern: `(?:${body})${quantifier}`, cf: 0, trials };
       expect(
-        compareBatch(batch, ["no generated code", "the two NFAs alone", "the backtracker first"], tally),
+        compareBatch(
+          batch,
+          ["no generated code", "the two NFAs alone", "the backtracker first", "every count counted"],
+          tally,
+        ),
       ).toBeUndefined();
     }
   }

@@ -1,6 +1,7 @@
 // Compares reginold's own engines with Onigmo: whether a pattern is accepted, and every span of every match.
 import { isDeepStrictEqual } from "node:util";
-import { NEED_CAPTURES, Regex, type Rex, RexError, type Text } from "../../packages/rex/src/index.ts";
+import { NEED_CAPTURES } from "../../packages/rex/src/backend.ts";
+import { Regex, type Rex, RexError, type Text } from "../../packages/rex/src/index.ts";
 import onig from "../../packages/rex-onig/src/index.ts";
 import type { Batch, Trial } from "./cases.ts";
 import { reginoldVariant, type Variant } from "./variants.ts";

@@ -2,7 +2,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { NEED_CAPTURES, Regex, RexError, STEP_LIKE_RUBY, type Text } from "../../packages/rex/src/index.ts";
+import { NEED_CAPTURES, STEP_LIKE_RUBY } from "../../packages/rex/src/backend.ts";
+import { Regex, RexError, type Text } from "../../packages/rex/src/index.ts";
 import onig from "../../packages/rex-onig/src/index.ts";
 import reginold from "../../packages/rex-reginold/src/index.ts";
 import { ROOT } from "../workspace.mjs";

@@ -1,6 +1,7 @@
 // Makes an entry point's `rex` and `compile` from its parts.
 import { OnigmoRegex, type OnigmoTypes, onigmoBackend, type SyntaxName } from "onigmo-wasm/options";
-import { type Cf, createRex, type Name, Pattern, Regex, type Rex, type Text } from "rex-core";
+import { type Cf, type Name, Regex, type Rex, type Text } from "rex-core";
+import { createRex, Pattern } from "rex-core/backend";
 import { NAME } from "./name.ts";
 import { PlannedMatcher } from "./plan/matcher.ts";
 import { explanationOf, Reginold, type Tier, tierOf } from "./reginold.ts";

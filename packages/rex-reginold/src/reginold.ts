@@ -1,17 +1,7 @@
 // The engine without Lua's conventions: offsets count from 0, and a span's end is excluded.
 import { OPTIONS } from "onigmo-wasm/options";
-import {
-  type Cursor,
-  NEED_CAPTURES,
-  NEED_EXISTENCE,
-  type Need,
-  type Nil,
-  Regex,
-  RexError,
-  type Subj,
-  type Text,
-  wholeNumber,
-} from "rex-core";
+import { type Nil, Regex, RexError, type Subj, type Text } from "rex-core";
+import { type Cursor, NEED_CAPTURES, NEED_EXISTENCE, type Need, wholeNumber } from "rex-core/backend";
 import { NAME } from "./name.ts";
 import { explainPlan } from "./plan/explain.ts";
 import { PlannedMatcher } from "./plan/matcher.ts";

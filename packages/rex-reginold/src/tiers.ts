@@ -1,17 +1,16 @@
 // reginold as a backend: compiles each pattern on the lowest tier that can run it.
 import { DOLLAR_END_ONLY, OPTIONS, optionBits, readArguments } from "onigmo-wasm/options";
+import { RexError, type Text } from "rex-core";
 import {
   type Dialect,
   lacks,
   type Matcher,
   PatternFault,
   type PatternOptions,
-  RexError,
   type Search,
-  type Text,
   UTF8,
-} from "rex-core";
-import { compileText } from "./dialects/compile-text.ts";
+} from "rex-core/backend";
+import { compileText, notLinear } from "./dialects/compile-text.ts";
 import { link } from "./dialects/ruby/link.ts";
 import { checkLookbehinds } from "./dialects/ruby/lookbehind.ts";
 import { lower } from "./dialects/ruby/lower.ts";
@@ -80,10 +79,7 @@ export function tieredDialect(options: TieredOptions, { tuning, hasTier3, onigmo
 
   /** Throws if the caller or the entry point will not have tier 3. */
   function admit({ feature, offset }: Irregularity, isAvailable: boolean): void {
-    if (options.linear) {
-      const advice = 'without "linear", reginold runs it under a budget';
-      throw new PatternFault(`no linear-time guarantee for ${feature} (${advice})`, offset, "unsupported");
-    }
+    if (options.linear) throw notLinear(NAME, { feature, offset });
     if (!isAvailable) throw new PatternFault(lacks("reginold/pure", feature, "reginold"), offset, "unsupported");
   }
 

@@ -1,4 +1,4 @@
-import { PatternFault } from "rex-core";
+import { PatternFault } from "rex-core/backend";
 import { MAX_NESTING, MAX_TREE_WORDS } from "../limits.ts";
 
 export const END = -1;

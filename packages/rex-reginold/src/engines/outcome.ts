@@ -1,4 +1,5 @@
-import { type RexError, type Search, timedOut } from "rex-core";
+import type { RexError } from "rex-core";
+import { type Search, timedOut } from "rex-core/backend";
 
 export const NOT_FOUND = 0;
 export const FOUND = 1;

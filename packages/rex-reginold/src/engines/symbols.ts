@@ -1,7 +1,10 @@
 // How every engine reads a subject. A symbol is the code point on one side of a place, or `EDGE`,
 // with flags for the rest of what an assertion can ask. Strings and UTF-8 are read as they are.
 // With `readsUnits`, each half of a surrogate pair is a character of its own.
-import { INVALID_BYTE_BASE, splitsPair, type Text, utf8CharStart, utf8CodePoint, utf8Length } from "rex-core";
+
+import type { Text } from "rex-core";
+import { splitsPair } from "rex-core/backend";
+import { INVALID_BYTE_BASE, utf8CharStart, utf8CodePoint, utf8Length } from "rex-core/internal";
 import {
   AFTER,
   type AssertionKind,

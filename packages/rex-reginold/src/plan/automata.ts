@@ -3,7 +3,7 @@
 //   yes or no    a forward DFA, to the first sign of a match
 //   the span     a forward DFA for the end; then a reverse DFA, if the start is not plain
 //   captures     a forward DFA that keeps a log
-import { NEED_EXISTENCE, type Search } from "rex-core";
+import { NEED_EXISTENCE, type Search } from "rex-core/backend";
 import { Alphabet } from "../engines/dfa/alphabet.ts";
 import { ForwardScan, START_UNKNOWN } from "../engines/dfa/forward.ts";
 import { LazyDfa, type Purpose } from "../engines/dfa/lazy-dfa.ts";

@@ -1,5 +1,5 @@
 // Picks what to look for ahead of the automata: the start of a match or a landmark inside it, with SIMD or without.
-import { printable } from "rex-core";
+import { printable } from "rex-core/backend";
 import type { Program } from "../engines/nfa/program.ts";
 import { consumersAfter, type Fingerprint, fingerprintOf, MAX_DEPTH } from "../prefilter/fingerprint.ts";
 import { rarestOf, stopsOf } from "../prefilter/frequencies.ts";

@@ -1,6 +1,8 @@
 // Follows a plan: gives each search to one stage after another, until one has an answer.
 // In a long subject a prefilter skips ahead whenever the engine is idle. Everything is built on first use.
-import { type Matcher, NEED_CAPTURES, NEED_EXISTENCE, RexError, type Search, type Text } from "rex-core";
+
+import { RexError, type Text } from "rex-core";
+import { type Matcher, NEED_CAPTURES, NEED_EXISTENCE, type Search } from "rex-core/backend";
 import { backtrack, type Tank } from "../engines/backtracker/backtrack.ts";
 import { BitsetNfa } from "../engines/nfa/bitset-nfa.ts";
 import { Memo } from "../engines/nfa/memo.ts";

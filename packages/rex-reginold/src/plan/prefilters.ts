@@ -1,4 +1,4 @@
-import type { Search } from "rex-core";
+import type { Search } from "rex-core/backend";
 import { type Prefilter, Skipper } from "../prefilter/skipper.ts";
 import { leadOf } from "../terms/anchors.ts";
 import { literalPrefilter, simdPrefilter } from "./choose-prefilter.ts";

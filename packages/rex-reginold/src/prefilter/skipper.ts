@@ -3,7 +3,9 @@
 // Every match holds a hit of the finder, with only `approach` characters between its start and that hit. So no
 // match starts before the run of such characters that leads up to the first hit. The engine is sent to the start
 // of that run and left alone until it has passed the hit, so that no text is read backward twice.
-import { type Search, splitsPair, type Text, UTF8 } from "rex-core";
+
+import type { Text } from "rex-core";
+import { type Search, splitsPair, UTF8 } from "rex-core/backend";
 import { checkDeadline, STEPS_PER_CHECK } from "../engines/outcome.ts";
 import { codeBefore, widthOf } from "../engines/symbols.ts";
 import { type CharSet, has } from "../unicode/char-set.ts";

@@ -1,6 +1,6 @@
 // What a set of characters looks like to a scan over bytes. UTF-8 is scanned as it is, and a string
 // by the low byte of each unit, which is a plain copy for Latin-1 text and a cheap one for any other.
-import { INVALID_BYTE_BASE } from "rex-core";
+import { INVALID_BYTE_BASE } from "rex-core/internal";
 import type { CharSet } from "../unicode/char-set.ts";
 
 /** The characters of one width: for each of their units, the bytes that it can be. */

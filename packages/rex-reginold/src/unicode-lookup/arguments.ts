@@ -1,4 +1,6 @@
-import { decodeUtf8, findName, isText, printable, RexError, requireName, wrongType } from "rex-core";
+import { RexError } from "rex-core";
+import { isText, printable, requireName, wrongType } from "rex-core/backend";
+import { decodeUtf8, findName } from "rex-core/internal";
 import { NAME } from "../name.ts";
 import type { UnicodeKind } from "./memberships.ts";
 

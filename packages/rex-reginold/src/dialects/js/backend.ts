@@ -1,20 +1,12 @@
 // The backend `js`: JavaScript's front end joined to the engines.
 import { type BackendTypes, Regex, type Rex, RexError, type Text } from "rex-core";
-import {
-  type Backend,
-  createRex,
-  type Dialect,
-  Pattern,
-  PatternFault,
-  type PatternOptions,
-  UTF8,
-} from "rex-core/backend";
-import { decodeUtf8, encodeUtf8 } from "rex-core/internal";
+import { type Backend, createRex, type Dialect, Pattern, type PatternOptions, UTF8 } from "rex-core/backend";
 import { explainPlan } from "../../plan/explain.ts";
-import { Planner } from "../../plan/planner.ts";
+import { PlannedMatcher } from "../../plan/matcher.ts";
 import type { Tuning } from "../../plan/tuning.ts";
 import { withinLines } from "../../terms/within-lines.ts";
 import { PACKAGE_VERSION } from "../../version.generated.ts";
+import { compileText, notLinear } from "../compile-text.ts";
 import { parse } from "./parser.ts";
 
 const NAME = "js";
@@ -25,7 +17,7 @@ interface JsOptions extends PatternOptions {
 }
 
 /** What `rex.new` makes on `js`: a regex that can also say how it will be run. */
-export class JsRegex extends Regex<Planner> {
+export class JsRegex extends Regex<PlannedMatcher> {
   /** 1 has no capture groups, 2 has some, and 3 has a backreference. */
   get tier(): 1 | 2 | 3 {
     const { linear, groupCount } = Regex.pattern(this).anyMatcher();
@@ -61,26 +53,17 @@ export interface JsTypes extends BackendTypes {
   position: never;
 }
 
-function compile(source: Text, { letters, linear, isWithinLines }: JsOptions, tuning: Tuning): Planner {
+function compile(source: Text, { letters, linear, isWithinLines }: JsOptions, tuning: Tuning): PlannedMatcher {
   const forBytes = typeof source !== "string";
-  const text = forBytes ? decodeUtf8(source) : source;
-  try {
+  return compileText(source, (text) => {
     const expression = parse(text, { letters, forBytes });
-    if (linear && expression.irregularity) {
-      const { feature, offset } = expression.irregularity;
-      const reason = `no linear-time guarantee for ${feature} (without "linear", ${NAME} runs it under a budget)`;
-      throw new PatternFault(reason, offset, "unsupported");
-    }
-    return new Planner(isWithinLines ? { ...expression, terms: withinLines(expression.terms) } : expression, tuning);
-  } catch (error) {
-    // The nesting limit fits an ordinary stack, but the caller may have used most of it.
-    if (error instanceof RangeError) throw new PatternFault("the pattern nests too deeply for this stack", 0, "limit");
-    if (!forBytes || !(error instanceof PatternFault)) throw error;
-    throw Object.assign(error, { offset: encodeUtf8(text.slice(0, error.offset)).length });
-  }
+    if (linear && expression.irregularity) throw notLinear(NAME, expression.irregularity);
+    const terms = isWithinLines ? withinLines(expression.terms) : expression.terms;
+    return new PlannedMatcher(NAME, { ...expression, terms }, tuning);
+  });
 }
 
-function dialect(options: JsOptions, tuning: Tuning): Dialect<Planner> {
+function dialect(options: JsOptions, tuning: Tuning): Dialect<PlannedMatcher> {
   const [hasU, hasV] = [options.letters.includes("u"), options.letters.includes("v")];
   if (hasU && hasV) throw new RexError("argument", NAME, 'the flags "u" and "v" cannot both be set');
   return {
@@ -92,7 +75,7 @@ function dialect(options: JsOptions, tuning: Tuning): Dialect<Planner> {
 }
 
 export function createJsRex(tuning: Tuning): Rex<JsTypes> {
-  const backend: Backend<Planner> = {
+  const backend: Backend<PlannedMatcher> = {
     name: NAME,
     flags: {},
     letters: "imsuv",
@@ -103,5 +86,5 @@ export function createJsRex(tuning: Tuning): Rex<JsTypes> {
     version: () => `reginold ${PACKAGE_VERSION} (ECMAScript 2025, Unicode 17.0)`,
     dialect: (options) => dialect(options, tuning),
   };
-  return createRex<JsTypes, Planner>(backend, JsRegex);
+  return createRex<JsTypes, PlannedMatcher>(backend, JsRegex);
 }

@@ -1,5 +1,5 @@
 // Escapes that stand for characters. They read alike inside and outside a class.
-import { utf8CodePoint, utf8Length } from "rex-core";
+import { utf8CodePoint, utf8Length } from "rex-core/internal";
 import { MAX_CODE_POINT } from "../../unicode/char-set.ts";
 import { digitValue, END, type Scanner } from "../scanner.ts";
 

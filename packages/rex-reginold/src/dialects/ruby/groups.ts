@@ -1,5 +1,5 @@
 // Group numbers and names, and the references to them.
-import { PatternFault } from "rex-core";
+import { PatternFault } from "rex-core/backend";
 import { MAX_GROUPS } from "../../limits.ts";
 import { has } from "../../unicode/char-set.ts";
 import { propertyRanges } from "../../unicode/properties.ts";

@@ -1,5 +1,5 @@
 // Ruby's rule for lookbehind: as written, each top-level branch has one length in characters.
-import { PatternFault } from "rex-core";
+import { PatternFault } from "rex-core/backend";
 import { memoised } from "../../memoised.ts";
 import { LAST_LINE_END, TEXT_END } from "../../terms/terms.ts";
 import { childrenOf, type Group, type Look, type Node } from "./tree.ts";

@@ -1,6 +1,6 @@
 // From the tree as written to terms: case is folded, shorthands are spelled out, and what the automata can
 // do without backtracking (lookaround at one character, a possessive loop over one set) is said their way.
-import { PatternFault } from "rex-core";
+import { PatternFault } from "rex-core/backend";
 import { MAX_LOWERED_NODES } from "../../limits.ts";
 import { memoised } from "../../memoised.ts";
 import { lookaround, only } from "../../terms/build.ts";

@@ -1,5 +1,5 @@
 // Which calls are recursive, and Ruby's rule that recursion must be able to end.
-import { PatternFault } from "rex-core";
+import { PatternFault } from "rex-core/backend";
 import { MAX_RECURSION_CHECKS } from "../../limits.ts";
 import { type Call, childrenOf, type Group, type Node } from "./tree.ts";
 

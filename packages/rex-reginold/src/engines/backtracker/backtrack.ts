@@ -3,7 +3,7 @@
 //
 // For `(a|ab)c` on "abc" it saves the start, pushes a frame for the second branch, takes "a" and saves the end.
 // Then "c" fails, so it pops frames: one undoes the last save, and the next sends it down the second branch.
-import type { Search } from "rex-core";
+import type { Search } from "rex-core/backend";
 import { BACKTRACKER_BYTES } from "../../limits.ts";
 import type { Skipper } from "../../prefilter/skipper.ts";
 import type { Backreference } from "../../terms/terms.ts";

@@ -1,6 +1,7 @@
 // The forward scan of a lazy DFA. The inner loops take plain transitions; whatever else can happen at a
 // character (a match, a dead or idle state, a missing transition, the end) drops out to one general step.
-import { type Search, utf8CodePoint, utf8Length } from "rex-core";
+import type { Search } from "rex-core/backend";
+import { utf8CodePoint, utf8Length } from "rex-core/internal";
 import type { Skipper } from "../../prefilter/skipper.ts";
 import { checkDeadline, FOUND, GAVE_UP, NOT_FOUND, type Outcome, STEPS_PER_CHECK } from "../outcome.ts";
 import { CODE_MASK, symbolAfter, symbolBefore, widthOf } from "../symbols.ts";

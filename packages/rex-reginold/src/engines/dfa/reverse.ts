@@ -1,4 +1,4 @@
-import type { Search } from "rex-core";
+import type { Search } from "rex-core/backend";
 import { NEWLINE } from "../../unicode/char-set.ts";
 import { checkDeadline, FOUND, GAVE_UP, NOT_FOUND, type Outcome, STEPS_PER_CHECK } from "../outcome.ts";
 import { FINAL, symbolAfter, symbolBefore, widthOf } from "../symbols.ts";

@@ -3,7 +3,7 @@
 //
 // Along a chain of single characters, such as the end of `a[ab]{500}`, each state's successor is the
 // state numbered one lower, so 32 threads take a step with one mask and one shift.
-import type { Search } from "rex-core";
+import type { Search } from "rex-core/backend";
 import { has } from "../../unicode/char-set.ts";
 import { checkDeadline, STEPS_PER_CHECK } from "../outcome.ts";
 import { AT_SEARCH_START, CODE_MASK, holds, symbolAfter, symbolBefore, widthOf } from "../symbols.ts";

@@ -1,5 +1,5 @@
 // Thompson's construction, from the end backward: each term is given the state that follows it.
-import { PatternFault } from "rex-core";
+import { PatternFault } from "rex-core/backend";
 import { MAX_STATES } from "../../limits.ts";
 import { measurer } from "../../terms/lengths.ts";
 import {

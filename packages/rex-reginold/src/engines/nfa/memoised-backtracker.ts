@@ -5,7 +5,9 @@
 // succeeded instead, because the match goes on, and can fail, after the body is done. So when a body succeeds,
 // the pairs on its path are unmarked, except for one every so many steps, which is given the body's result.
 // A later run that joins that path thus repeats only a few steps, and few results are kept.
-import { NEED_CAPTURES, type Search, type Text } from "rex-core";
+
+import type { Text } from "rex-core";
+import { NEED_CAPTURES, type Search } from "rex-core/backend";
 import type { Skipper } from "../../prefilter/skipper.ts";
 import type { Facts } from "../../terms/facts.ts";
 import { has } from "../../unicode/char-set.ts";

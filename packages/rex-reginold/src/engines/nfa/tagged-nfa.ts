@@ -1,7 +1,8 @@
 // Laurikari's tagged NFA. All threads move through the subject together, each with the places at which it
 // passed its tags. Where two meet, the preferred one stays, so the result is the one that backtracking would find.
 // It takes O(nmk) time for k slots and O(mk) memory, and it never gives up.
-import { RexError, type Search } from "rex-core";
+import { RexError } from "rex-core";
+import type { Search } from "rex-core/backend";
 import { MAX_THREAD_SLOTS } from "../../limits.ts";
 import { checkDeadline, SearchFault, STEPS_PER_CHECK } from "../outcome.ts";
 import { AT_SEARCH_START, CODE_MASK, symbolAfter, symbolBefore, widthOf } from "../symbols.ts";

@@ -1,6 +1,6 @@
 // The pieces of generated code that read the subject: `text`, at `at`, through the variable `c`.
 // A character of one unit is tested in line. A wider one (beyond ASCII in UTF-8, or with a surrogate) goes to a helper.
-import { INVALID_BYTE_BASE } from "rex-core";
+import { INVALID_BYTE_BASE } from "rex-core/internal";
 import {
   AFTER,
   type Assertion,
