@@ -3,7 +3,7 @@ import rex, { compile, EXTENDED, IGNORECASE, MULTILINE } from "../src/index.ts";
 import pure, { compile as compilePure } from "../src/pure.ts";
 import { errorOf } from "./support.ts";
 
-// The second pattern matches the same texts, but needs Onigmo.
+// The second pattern matches the same texts, but is on tier 3.
 describe.each(["(\\d+)(x)?-(\\d+)", "(\\d+)(x)?-(?(2)|)(\\d+)"])("%s", (pattern) => {
   const re = compile(pattern);
 
@@ -80,7 +80,7 @@ test.each([
   ["(a)\\g<1>", "a subexpression call", 3],
   ["(a)?(?(1)b)", "a conditional", 4],
   ["a(?~b)", "an absence operator", 1],
-])("%s needs Onigmo, and says why", (pattern, reason, offset) => {
+])("%s is on tier 3, and says why", (pattern, reason, offset) => {
   const re = compile(pattern);
   expect([re.tier, re.linear]).toEqual([3, false]);
   expect(re.explain()).toContain(reason);

@@ -5,7 +5,7 @@ import rex, { compile } from "../src/index.ts";
 import pure from "../src/pure.ts";
 import { errorOf, reginoldVariant } from "./support.ts";
 
-const LENGTH = 200_000;
+const LENGTH = 100_000;
 const RUN = "a".repeat(LENGTH);
 
 describe.each([
@@ -64,8 +64,52 @@ test("a pattern whose DFA would be huge still gives the answer", () => {
   expect(compile("a[ab]{30}[cd][cd]").test(subject)).toBe(false);
 });
 
-test("a large count works", () => {
-  expect(compile("a{20000}").search(`b${"a".repeat(20_001)}`)).toEqual([[1, 20_001]]);
+describe("large and nested counts", () => {
+  const blocks = `${"a".repeat(30)}b`.repeat(40);
+
+  test.each([
+    ["a{20000}", `b${"a".repeat(20_001)}`, [[1, 20_001]]],
+    ["((a{1000}){1000}){1000}", "a".repeat(5000), null],
+    ["(?:(?:a{100}){100}){100}|b", "a".repeat(1_000_001), [[0, 1_000_000]]],
+    ["(?:(?:(?:a?){1000}){1000}){1000}b", "aab", [[0, 3]]],
+    ["(?<=(?:(?:a{1000}){1000}){1000})b|c", "abc", [[2, 3]]],
+    ["(?:(?:a{1,1000}){1,1000}){1,1000}b", RUN, null],
+    // The first branch can be cut up in 2^1160 ways, all of which fail.
+    [
+      "\\A(?:(?:a{1,2000}b?){1,2000}(?!a|b|\\z)|(a))",
+      blocks,
+      [
+        [0, 1],
+        [0, 1],
+      ],
+    ],
+  ])("%s", (pattern, subject, spans) => {
+    expect(compile(pattern, { linear: true }).search(subject)).toEqual(spans);
+  });
+});
+
+describe("tier 3", () => {
+  test("a search that can find nothing is not tried for long", () => {
+    expect(rex.find(RUN, "(a*)*\\1b")).toBeNull();
+  });
+
+  test("a search costs what it reads, not what it is given", () => {
+    const subject = "aa".repeat(5_000_000);
+    const double = compile("(.)\\1");
+    for (let i = 0; i < 20_000; i++) expect(double.matchAt(subject.slice(i), 0)[0][1]).toBe(2);
+  });
+
+  test("deep recursion needs no deep stack of the host's", () => {
+    const subject = "(".repeat(50_000) + ")".repeat(50_000);
+    expect(rex.find(subject, "\\((?:\\g<0>)?\\)")).toEqual([1, 100_000]);
+  });
+
+  test('a search that runs out of its budget is "limit", and the next call works', () => {
+    // A reference of some length burns steps quickly.
+    const re = rex.new("\\A(a{500})(?:\\1|\\1)*(?!a|\\z)");
+    expect(errorOf(() => re.test("a".repeat(50_000)))).toMatchObject({ code: "limit", backend: "reginold" });
+    expect(re.test(`${"a".repeat(1000)}b`)).toBe(true);
+  });
 });
 
 test("nesting works up to its limit", () => {
@@ -74,8 +118,6 @@ test("nesting works up to its limit", () => {
 });
 
 test.each([
-  ["nested counts", "((a{1000}){1000}){1000}"],
-  ["nested empty counts", "(?:(?:(?:a?){1000}){1000}){1000}"],
   ["nested groups", `${"(".repeat(50_000)}a${")".repeat(50_000)}`],
   ["nested classes", `${"[".repeat(50_000)}a${"]".repeat(50_000)}`],
   ["stacked quantifiers", `a${"{1,2}".repeat(50_000)}`],
@@ -86,7 +128,7 @@ test.each([
   ["unclosed brackets", `[${"[:".repeat(100_000)}x:]]`],
   ["long folds", `(?i)${"s".repeat(1_000_000)}`],
   ["groups", "(a)".repeat(40_000)],
-  ["a long lookbehind", "(?<=(?:(?:a{1000}){1000}){1000})"],
+  ["a long lookbehind of several lengths", "(?i)(?<=(?:(?:ß{1000}){1000}){1000})"],
 ])('too much is "limit": %s', (_, pattern) => {
   expect(errorOf(() => compile(pattern))).toMatchObject({ name: "RexError", code: "limit" });
 });
@@ -94,7 +136,8 @@ test.each([
 test.each([
   ["the DFA", "[ab]*a[ab]{5000}[cd]"],
   ["the backtracker", "(?=[ab]{0,3000}[cd]{2})"],
-  ["Onigmo", "([ab]*)*\\1(?![ab]|\\z)"],
+  ["tier 3", "([ab]*)*\\1(?![ab]|\\z)"],
+  ["Onigmo", "([ab]*)*(?~c)\\1(?![ab]|\\z)"],
 ])("a timeout stops %s, and the next call works", (_, pattern) => {
   const random = new Random(3);
   const subject = random

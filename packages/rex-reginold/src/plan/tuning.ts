@@ -48,7 +48,7 @@ export const SCALAR_TUNING: Tuning = {
   dfaCacheBytes: DFA_CACHE_BYTES,
   warmUpSteps: 20_000,
   fuelPerSearch: 1000,
-  fuelPerUnit: 48,
+  fuelPerUnit: 24,
   cheapUnrolling: 10_000,
   maxUnrolledStates: MAX_STATES,
   prefilterUnits: 32_768,

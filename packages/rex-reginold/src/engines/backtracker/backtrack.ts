@@ -151,13 +151,13 @@ function run(
       }
       const here = pc;
       pc = code[here + NEXT];
-      // To continue is to go on at `pc`, and to break is to fail.
+      // To continue is to go on at `pc`, and to break is to fail. Only literal cases make a table of jumps.
       switch (code[here]) {
-        case op.CHAR:
+        case 0 satisfies typeof op.CHAR:
           if (unitAt(text, at) !== ~code[here + GUARD]) break;
           at++;
           continue;
-        case op.SET: {
+        case 1 satisfies typeof op.SET: {
           const test = code[here + GUARD];
           const unit = unitAt(text, at);
           if (unit < 0) break;
@@ -166,14 +166,14 @@ function run(
           at += width;
           continue;
         }
-        case op.FORK: {
+        case 2 satisfies typeof op.FORK: {
           const unit = unitAt(text, at);
           const other = code[here + A];
           if (!passes(code, code[pc + GUARD], unit)) pc = other;
           else if (passes(code, code[other + GUARD], unit)) top = push(stack, top, other, CHOICE, at, 0);
           continue;
         }
-        case op.RUN: {
+        case 3 satisfies typeof op.RUN: {
           const test = code[here + A];
           const min = code[here + B];
           const origin = at;
@@ -191,7 +191,7 @@ function run(
           top = push(stack, top, here, GIVE_BACK, at, floor);
           continue;
         }
-        case op.LAZY_RUN: {
+        case 4 satisfies typeof op.LAZY_RUN: {
           const min = code[here + B];
           at = skip(bytecode, code[here + A], text, at, min);
           steps -= skipped.count >> UNITS_PER_STEP;
@@ -199,32 +199,32 @@ function run(
           top = push(stack, top, here, TAKE_MORE, at, code[here + C] - min);
           continue;
         }
-        case op.SAVE: {
+        case 5 satisfies typeof op.SAVE: {
           const slot = code[here + A];
           top = push(stack, top, slot, UNDO, slots[slot], 0);
           slots[slot] = at;
           continue;
         }
-        case op.ASSERT: {
+        case 6 satisfies typeof op.ASSERT: {
           const before = symbolBefore(text, at, search.flags, readsUnits) | (at === from ? AT_SEARCH_START : 0);
           if (holds(code[here + A], sets[code[here + B]], before, symbolAfter(text, at, search.flags, readsUnits)))
             continue;
           break;
         }
-        case op.MATCH:
+        case 7 satisfies typeof op.MATCH:
           // A lookahead can move the start past the end.
           if (slots[0] > at) slots[0] = at;
           slots[1] = at;
           settle(tank, stretch - steps, at);
           return FOUND;
-        case op.LOOK:
-        case op.LOOK_NOT:
-        case op.ATOMIC:
+        case 8 satisfies typeof op.LOOK:
+        case 9 satisfies typeof op.LOOK_NOT:
+        case 10 satisfies typeof op.ATOMIC:
           top = push(stack, top, here, OPENER, at, body);
           body = top - FRAME;
           pc = code[here + A];
           continue;
-        case op.ACCEPT: {
+        case 11 satisfies typeof op.ACCEPT: {
           const opener = stack[body] >> 3;
           const around = stack[body + 2];
           if (code[opener] !== op.ATOMIC) at = stack[body + 1];
@@ -235,26 +235,26 @@ function run(
           pc = code[opener + NEXT];
           continue;
         }
-        case op.SET_LEFTWARD: {
+        case 12 satisfies typeof op.SET_LEFTWARD: {
           if (at === 0) break;
           const char = codeBefore(text, at, readsUnits);
           if (!has(sets[code[here + A]], char)) break;
           at -= widthOf(text, char);
           continue;
         }
-        case op.PUT:
-        case op.COUNT:
-        case op.SAVE_HEIGHT: {
+        case 13 satisfies typeof op.PUT:
+        case 14 satisfies typeof op.COUNT:
+        case 19 satisfies typeof op.SAVE_HEIGHT: {
           const slot = code[here + A];
           top = push(stack, top, slot, UNDO, slots[slot], 0);
           if (code[here] === op.COUNT) slots[slot] = Math.min(slots[slot] + 1, code[here + B]);
           else slots[slot] = code[here] === op.PUT ? code[here + B] : top;
           continue;
         }
-        case op.IF_BELOW:
+        case 15 satisfies typeof op.IF_BELOW:
           if (slots[code[here + B]] >= code[here + C]) pc = code[here + A];
           continue;
-        case op.CLEAR: {
+        case 16 satisfies typeof op.CLEAR: {
           const count = code[here + B] - code[here + A];
           if (!reserve(top, count)) return GAVE_UP;
           stack = sharedStack;
@@ -265,11 +265,11 @@ function run(
           }
           continue;
         }
-        case op.END_PASS:
+        case 17 satisfies typeof op.END_PASS:
           if (slots[code[here + B]] === at) pc = code[here + A];
           if (pc === NOWHERE) break;
           continue;
-        case op.END_WATCHED_PASS: {
+        case 18 satisfies typeof op.END_WATCHED_PASS: {
           if (slots[code[here + B]] !== at) continue;
           const height = slots[code[here + C]];
           const verdict = judgeEmptyPass(stack, height, top, at, slots);
@@ -278,23 +278,23 @@ function run(
           if (verdict === PASS_ENDS) pc = code[here + A];
           continue;
         }
-        case op.REOPEN: {
+        case 20 satisfies typeof op.REOPEN: {
           const slot = 2 * code[here + A];
           top = push(stack, top, slot + code[here + B], REOPENED, slots[slot], slots[slot + 1]);
           slots[slot] = at;
           slots[slot + 1] = -1;
           continue;
         }
-        case op.COPY: {
+        case 21 satisfies typeof op.COPY: {
           const slot = code[here + A];
           if (code[here + C] === 1) top = push(stack, top, slot, UNDO, slots[slot], 0);
           slots[slot] = code[here + B] === NOWHERE ? at : slots[code[here + B]];
           continue;
         }
-        case op.NOTE:
+        case 22 satisfies typeof op.NOTE:
           top = push(stack, top, code[here + A], NOTED, at, 0);
           continue;
-        case op.REFER: {
+        case 23 satisfies typeof op.REFER: {
           const reference = bytecode.references[code[here + A]] as Backreference;
           at =
             reference.level === undefined
@@ -305,13 +305,13 @@ function run(
           if (at < 0) break;
           continue;
         }
-        case op.IF_SET:
+        case 24 satisfies typeof op.IF_SET:
           if (!isAnySet(bytecode.references[code[here + B]].groups, slots)) pc = code[here + A];
           steps -= cost.steps;
           cost.steps = 0;
           continue;
-        case op.CALL:
-        case op.RETURN: {
+        case 25 satisfies typeof op.CALL:
+        case 26 satisfies typeof op.RETURN: {
           const isCall = code[here] === op.CALL;
           // A call leaves a frame for each register that it keeps, and its link points at the first of them.
           let kept = isCall ? top + FRAME : slots[code[here + A]];
@@ -331,7 +331,7 @@ function run(
           pc = isCall ? code[code[here + A]] : code[call + NEXT];
           continue;
         }
-        case op.AT_ORIGIN:
+        case 27 satisfies typeof op.AT_ORIGIN:
           if (at === stack[body + 1]) continue;
           break;
       }
