@@ -10,22 +10,23 @@ const script = (entry, prelude) => `${prelude}
   const { default: rex } = await import("${entry}");
   const text = "né 12-34 Holmes, ".repeat(100_000);
   const counts = ["(\\\\d+)-(\\\\d+)", "Holmes|Watson", "(?i)NÉ", "\\\\d(?=\\\\d-)"].map((patt) => rex.gsub(text, patt, "")[1]);
-  let tier3;
-  try { tier3 = rex.match("aa", "(a)\\\\1")[0]; } catch (error) { tier3 = error.code; }
+  const tier3 = ["(a)\\\\1", "a(?~a)"].map((patt) => {
+    try { return rex.match("aa", patt)[0]; } catch (error) { return error.code; }
+  });
   console.log(JSON.stringify([...counts, tier3]));`;
 
 const forbid = (name) => `Object.defineProperty(globalThis, "${name}", { get() { process.exit(9); } });`;
 
 test.each([
-  ["no WebAssembly", "rex-hub", "delete globalThis.WebAssembly;", [], "unsupported"],
-  ["no eval", "rex-hub", "", ["--disallow-code-generation-from-strings"], "a"],
-  ["no Buffer", "rex-hub", "delete globalThis.Buffer;", [], "a"],
+  ["no WebAssembly", "rex-hub", "delete globalThis.WebAssembly;", [], ["a", "unsupported"]],
+  ["no eval", "rex-hub", "", ["--disallow-code-generation-from-strings"], ["a", "a"]],
+  ["no Buffer", "rex-hub", "delete globalThis.Buffer;", [], ["a", "a"]],
   [
     "pure never asks for either",
     "rex-hub/reginold/pure",
     forbid("WebAssembly") + forbid("Function"),
     [],
-    "unsupported",
+    ["unsupported", "unsupported"],
   ],
 ])("%s", (_, entry, prelude, flags, tier3) => {
   const output = execFileSync(process.execPath, [...flags, "--input-type=module", "-e", script(entry, prelude)], {

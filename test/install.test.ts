@@ -108,12 +108,13 @@ describe.each(WAYS)("installed from $way", ({ way, packages, main, sources }) =>
   test("gsub works on every tier", async () => {
     const results = await evaluate(String.raw`
       import rex from "${main}";
-      const calls = [["é1", "\\p{L}", "x"], ["id:42-99", "(\\d+)-(\\d+)", "%2-%1"], ["aa ab", "(\\w)\\1", "<%1>"]];
+      const calls = [["é1", "\\p{L}", "x"], ["id:42-99", "(\\d+)-(\\d+)", "%2-%1"], ["aa ab", "(\\w)\\1", "<%1>"], ["ab", "a(?~b)", "x"]];
       console.log(JSON.stringify(calls.map((call) => [rex.new(call[1]).tier, rex.gsub(...call)[0]])));`);
     expect(results).toEqual([
       [1, "x1"],
       [2, "id:99-42"],
       [3, "<a> ab"],
+      [3, "xb"],
     ]);
   });
 

@@ -35,10 +35,10 @@ test("rex-reginold/pure works, and violates nothing", async () => {
   expect(await runUnderPolicy("reginold-pure.js")).toEqual(expected);
 });
 
-test("rex-reginold keeps tiers 1 and 2, and says why it lacks tier 3", async () => {
+test("rex-reginold keeps its own engines, and says why it lacks Onigmo", async () => {
   // It asks once whether it may generate code, and takes no for an answer.
   const reports = [expect.stringContaining("TrustedScript")];
   const violations = ["trusted-types-sink", "wasm-eval"];
-  const expected = { before: FOUND, tier3: refusal("WebAssembly"), after: FOUND, violations };
+  const expected = { before: FOUND, tier3: ["l"], absence: refusal("WebAssembly"), after: FOUND, violations };
   expect(await runUnderPolicy("reginold-full.js", reports)).toEqual(expected);
 });

@@ -14,9 +14,9 @@ export function searchLongSubject(rex) {
   };
 }
 
-export function searchOnTier3(rex) {
+export function searchOnTier3(rex, pattern = "(.)\\1") {
   try {
-    return rex.match("hello", "(.)\\1");
+    return rex.match("hello", pattern);
   } catch ({ name, code, message }) {
     return { name, code, message };
   }
