@@ -23,7 +23,7 @@ export const TUNINGS = {
   "the two NFAs alone": { ...EAGER, without: [...SLOW, "memoised backtracker"] },
   "the last stage alone": { ...EAGER, without: [...SLOW, "rough check", "bitset NFA", "memoised backtracker"] },
   "the backtracker first": { ...EAGER, without: [], warmUpSteps: 1_000_000 },
-  "little fuel": { ...EAGER, without: [], warmUpSteps: 100, fuelPerSearch: 1, fuelPerUnit: 1, cheapUnrolling: 0 },
+  "little fuel": { ...EAGER, without: [], warmUpSteps: 100, fuelPerCall: 1, fuelPerUnit: 1, cheapUnrolling: 0 },
   "every count counted": { ...EAGER, without: SLOW, cheapUnrolling: 0, maxUnrolledStates: 0 },
 } satisfies Record<string, Tuning>;
 

@@ -27,7 +27,7 @@ export const ALL_DFA_CACHES_BYTES = 128 * MIB;
 /** A backtracker's stack, and its table of visited states, each. */
 export const BACKTRACKER_BYTES = 256 * MIB;
 /** The steps that one search on tier 3 may take without a timeout, and how many more each unit that it reads earns. */
-export const BUDGET_STEPS = 200_000_000;
+export const BUDGET_STEPS = 100_000_000;
 export const BUDGET_STEPS_PER_UNIT = 1000;
 /** Different values of the counts of nested loops that one search may meet, where they are not unrolled. */
 export const MAX_COUNT_STACKS = 8_000_000;

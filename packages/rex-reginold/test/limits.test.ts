@@ -1,7 +1,9 @@
 // These subjects are long enough that anything worse than linear time would not end before the runner gives up.
 import { describe, expect, test } from "vitest";
 import { Random } from "../../../tools/random.ts";
+import { assemble } from "../src/assemble.ts";
 import rex, { compile } from "../src/index.ts";
+import { SCALAR_TUNING } from "../src/plan/tuning.ts";
 import pure from "../src/pure.ts";
 import { errorOf, reginoldVariant } from "./support.ts";
 
@@ -65,16 +67,16 @@ test("a pattern whose DFA would be huge still gives the answer", () => {
 });
 
 describe("large and nested counts", () => {
-  const blocks = `${"a".repeat(30)}b`.repeat(40);
+  const blocks = `${"a".repeat(10)}b`.repeat(8);
 
   test.each([
     ["a{20000}", `b${"a".repeat(20_001)}`, [[1, 20_001]]],
-    ["((a{1000}){1000}){1000}", "a".repeat(5000), null],
+    ["((a{1000}){1000}){1000}", RUN, null],
     ["(?:(?:a{100}){100}){100}|b", "a".repeat(1_000_001), [[0, 1_000_000]]],
     ["(?:(?:(?:a?){1000}){1000}){1000}b", "aab", [[0, 3]]],
     ["(?<=(?:(?:a{1000}){1000}){1000})b|c", "abc", [[2, 3]]],
     ["(?:(?:a{1,1000}){1,1000}){1,1000}b", RUN, null],
-    // The first branch can be cut up in 2^1160 ways, all of which fail.
+    // The first branch can be cut up in 2^72 ways, all of which fail.
     [
       "\\A(?:(?:a{1,2000}b?){1,2000}(?!a|b|\\z)|(a))",
       blocks,
@@ -105,10 +107,10 @@ describe("tier 3", () => {
   });
 
   test('a search that runs out of its budget is "limit", and the next call works', () => {
-    // A reference of some length burns steps quickly.
-    const re = rex.new("\\A(a{500})(?:\\1|\\1)*(?!a|\\z)");
-    expect(errorOf(() => re.test("a".repeat(50_000)))).toMatchObject({ code: "limit", backend: "reginold" });
-    expect(re.test(`${"a".repeat(1000)}b`)).toBe(true);
+    const tuning = { ...SCALAR_TUNING, budgetSteps: 100_000 };
+    const re = assemble({ tuning, hasTier3: true, onigmo: undefined }).rex.new("\\A(a)(?:\\1|\\1)*(?!a|\\z)");
+    expect(errorOf(() => re.test("a".repeat(60)))).toMatchObject({ code: "limit", backend: "reginold" });
+    expect(re.test("aab")).toBe(true);
   });
 });
 

@@ -11,7 +11,7 @@ import { Stepper } from "../engines/nfa/stepper.ts";
 import { searchTaggedNfa } from "../engines/nfa/tagged-nfa.ts";
 import { FOUND, GAVE_UP, NOT_FOUND, type Outcome, SearchFault } from "../engines/outcome.ts";
 import type { Specialised } from "../engines/specialised/specialise.ts";
-import { BACKTRACKER_BYTES, BUDGET_STEPS, BUDGET_STEPS_PER_UNIT } from "../limits.ts";
+import { BACKTRACKER_BYTES, BUDGET_STEPS_PER_UNIT } from "../limits.ts";
 import type { Skipper } from "../prefilter/skipper.ts";
 import type { Expression } from "../terms/terms.ts";
 import { Automata } from "./automata.ts";
@@ -189,6 +189,7 @@ export class PlannedMatcher implements Matcher {
       case "fuelled backtracker":
         return this.#backtrack(search, from, anchored, call, this.#refuelled(call, from, length));
       case "rough check":
+        if (length - from < programs.shortest) return NOT_FOUND;
         this.#roughNfa ??= new BitsetNfa(programs.rough);
         call.earliest = this.#roughNfa.search(search, from, anchored);
         return call.earliest < 0 ? NOT_FOUND : GAVE_UP;
@@ -231,10 +232,10 @@ export class PlannedMatcher implements Matcher {
 
   /** The searches of one call share a tank, so that together they burn no more than the subject earns. */
   #refuelled(call: CallState, from: number, length: number): Tank {
-    const { fuelPerSearch, fuelPerUnit } = this.#tuning;
+    const { fuelPerCall, fuelPerUnit } = this.#tuning;
     // On tier 3 the rough check may read all the rest, so it waits until as much has been spent already.
-    call.tank ??= { fuel: this.linear ? 0 : length - from, reach: from, grant: fuelPerUnit };
-    call.tank.fuel += fuelPerSearch + this.programs.facts.countedSize;
+    call.tank ??= { fuel: fuelPerCall + (this.linear ? 0 : length - from), reach: from, grant: fuelPerUnit };
+    call.tank.fuel += this.programs.facts.countedSize;
     return call.tank;
   }
 
@@ -253,7 +254,7 @@ export class PlannedMatcher implements Matcher {
   }
 
   #searchOnBudget(search: Search, from: number, anchored: boolean, call: CallState): Outcome {
-    const fuel = search.deadline === 0 ? BUDGET_STEPS : Number.POSITIVE_INFINITY;
+    const fuel = search.deadline === 0 ? this.#tuning.budgetSteps : Number.POSITIVE_INFINITY;
     const tank = { fuel, reach: from, grant: BUDGET_STEPS_PER_UNIT };
     const outcome = this.#backtrack(search, from, anchored, call, tank);
     if (outcome !== GAVE_UP || tank.fuel > 0) return outcome;

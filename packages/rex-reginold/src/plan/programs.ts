@@ -4,6 +4,7 @@ import { emit, tooManyStates } from "../engines/nfa/emit.ts";
 import type { Program } from "../engines/nfa/program.ts";
 import { MAX_STATES } from "../limits.ts";
 import { Facts } from "../terms/facts.ts";
+import { measurer } from "../terms/lengths.ts";
 import { roughOf } from "../terms/rough.ts";
 import type { Expression, Irregularity } from "../terms/terms.ts";
 import { countsPasses, hasLargeCounts, type Plan, planOf } from "./plan.ts";
@@ -20,6 +21,7 @@ export class Programs {
   #bytecode: Bytecode | undefined = undefined;
   #exact: Program | undefined = undefined;
   #rough: Program | undefined = undefined;
+  #shortest: number | undefined = undefined;
 
   /** Throws for a pattern that is too large, so that no search has to. */
   constructor(expression: Expression, tuning: Tuning) {
@@ -34,6 +36,12 @@ export class Programs {
       if (this.#exact === undefined) irregularity = TOO_MANY_WATCHED;
     }
     this.plan = planOf(expression, irregularity, facts, tuning);
+  }
+
+  /** No match has fewer characters. */
+  get shortest(): number {
+    this.#shortest ??= measurer(undefined)(this.expression.terms)[0];
+    return this.#shortest;
   }
 
   get bytecode(): Bytecode {

@@ -1,6 +1,6 @@
 import type { Outcome } from "../engines/outcome.ts";
 import type { Specialise } from "../engines/specialised/specialise.ts";
-import { DFA_CACHE_BYTES, MAX_STATES } from "../limits.ts";
+import { BUDGET_STEPS, DFA_CACHE_BYTES, MAX_STATES } from "../limits.ts";
 import type { Simd } from "../prefilter/skipper.ts";
 import type { Stage } from "./plan.ts";
 
@@ -21,9 +21,11 @@ export interface Tuning {
   readonly dfaCacheBytes: number;
   /** A small pattern builds its first DFA once the backtracker has taken this many steps for it. */
   readonly warmUpSteps: number;
-  /** What a search earns the backtracker, and each new unit that it reads, where a slow stage comes next. */
-  readonly fuelPerSearch: number;
+  /** What a call earns the backtracker, and each new unit that it reads, where a slow stage comes next. */
+  readonly fuelPerCall: number;
   readonly fuelPerUnit: number;
+  /** What a search on tier 3 starts with. Unlike the other settings, it decides whether a search ends in "limit". */
+  readonly budgetSteps: number;
   /** Unrolling loops may add this many states before the NFA is kept for the searches that need it. */
   readonly cheapUnrolling: number;
   /** Loops count their passes if the NFA would otherwise have more states than this. */
@@ -47,8 +49,9 @@ export const SCALAR_TUNING: Tuning = {
   reverseDfa: true,
   dfaCacheBytes: DFA_CACHE_BYTES,
   warmUpSteps: 20_000,
-  fuelPerSearch: 1000,
+  fuelPerCall: 1000,
   fuelPerUnit: 24,
+  budgetSteps: BUDGET_STEPS,
   cheapUnrolling: 10_000,
   maxUnrolledStates: MAX_STATES,
   prefilterUnits: 32_768,
