@@ -1,4 +1,4 @@
-// The built reginold on hosts that lack what its fast paths use, or have little memory.
+// The built reginold and js on hosts that lack what its fast paths use, or have little memory.
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
@@ -33,6 +33,29 @@ test.each([
     cwd,
   });
   expect(JSON.parse(output.toString())).toEqual([100_000, 100_000, 100_000, 100_000, tier3]);
+});
+
+test("js needs neither WebAssembly nor eval", () => {
+  const source = `delete globalThis.WebAssembly;
+    const { default: rex } = await import("rex-hub/js");
+    const text = "né 12-34 Holmes, ".repeat(20_000);
+    console.log(...[/(\\d+)-(\\d+)/, /Holmes|Watson/, /NÉ/i, /(?<=\\d+)-/, /(é).*?\\1|\\p{Lu}/u].map((patt) => rex.count(text, patt)));`;
+  const flags = ["--disallow-code-generation-from-strings", "--input-type=module"];
+  expect(execFileSync(process.execPath, [...flags, "-e", source], { cwd, env: {} }).toString()).toBe(
+    "20000 20000 20000 20000 20000\n",
+  );
+});
+
+test("js reads a table only when a pattern needs it", () => {
+  const source = `import fs from "node:fs";
+    const { default: rex } = await import("rex-hub/js");
+    const { readFileSync } = fs;
+    fs.readFileSync = (url, ...rest) => (process.stdout.write(url.pathname.split("/").pop() + " "), readFileSync(url, ...rest));
+    const ascii = String.raw\`(?<n>[^a-k\\W][\\s\\S])\\bs.\\k<n>|\\x41\`;
+    const steps = [...["", "i", "iu", "iv"].map((flags) => [ascii, flags]), ["é", "iu"], ["é", "i"], ["\\\\p{Basic_Emoji}", "v"]];
+    for (const [pattern, flags] of steps) console.log(rex.count("zz sa ZZ A é", pattern, flags));`;
+  const output = execFileSync(process.execPath, ["--input-type=module", "-e", source], { cwd, env: {} }).toString();
+  expect(output).toBe("1\n2\n2\n2\nunicode-folding.txt.js 1\njs-case-loners.txt.js 1\njs-emoji.txt.js 0\n");
 });
 
 test("a stream of huge patterns fits a small heap", () => {

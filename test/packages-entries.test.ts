@@ -114,5 +114,7 @@ describe("a bundle holds only its own engines", () => {
     expect([...inWasm, ...inTypeScript].sort()).toEqual(ENGINES[specifier.slice(root.manifest.name.length)] ?? []);
     // `js` writes a small module of its own, for its prefilter.
     if (inWasm.length === 0) expect(text.includes("WebAssembly.")).toBe(specifier === "rex-hub/js");
+    expect(inputs.some((path) => path.includes("assets/js-"))).toBe(specifier === "rex-hub/js");
+    if (specifier === "rex-hub/js") expect(text.match(/onigmo|FIND_LONGEST/gi)).toBeNull();
   });
 });

@@ -42,3 +42,10 @@ test("rex-reginold keeps its own engines, and says why it lacks Onigmo", async (
   const expected = { before: FOUND, tier3: ["l"], absence: refusal("WebAssembly"), after: FOUND, violations };
   expect(await runUnderPolicy("reginold-full.js", reports)).toEqual(expected);
 });
+
+test("rex-reginold/js runs every pattern", async () => {
+  const reports = [expect.stringContaining("TrustedScript")];
+  const violations = ["trusted-types-sink", "wasm-eval"];
+  const expected = { before: FOUND, tier3: ["l"], emoji: ["👍🏽"], after: FOUND, violations };
+  expect(await runUnderPolicy("js.js", reports)).toEqual(expected);
+});

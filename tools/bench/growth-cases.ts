@@ -27,6 +27,12 @@ const hostile = (pattern: string, subject: GrowthCase["subject"]): GrowthCase =>
   run: (rex, text) => rex.gsub(text, pattern, "%0"),
 });
 
+const hostileJs = (pattern: RegExp, subject: GrowthCase["subject"]): GrowthCase => ({
+  ...hostile(String(pattern), subject),
+  backend: "js",
+  run: (rex, text) => rex.gsub(text, pattern, "%0"),
+});
+
 /** Patterns that take a backtracking engine quadratic or exponential time, or blow up a DFA. Each subject has the literals that a prefilter wants. */
 export const HOSTILE: readonly GrowthCase[] = [
   hostile("(a*)*b$", repeated("a", "b!")),
@@ -37,6 +43,25 @@ export const HOSTILE: readonly GrowthCase[] = [
   hostile("(?>a|(a))*b$", repeated("a", "b!")),
   hostile("a(?=(a*)$)", repeated("a")),
   hostile(String.raw`(?<!x)\X*?!$`, repeated("é", "!?")),
+  // The kinds behind the ReDoS reports on npm. A subject's first line is not part of it, hence the flag `m`.
+  // Trailing space and separators:
+  hostileJs(/^\s+|\s+$/, (length) => `x${" ".repeat(length)}x`),
+  hostileJs(/\s*,\s*/, repeated(" ", "x,")),
+  // Nested quantifiers:
+  hostileJs(/^([a-z0-9]+[._-]?)+@[a-z]+\.com$/im, repeated("a", "!@a.com")),
+  hostileJs(/^(?:\s*\w*)*;$/m, repeated("ab ", "!;")),
+  // Alternatives that overlap:
+  hostileJs(/^"(?:\\.|[^"])*"$/m, (length) => `"${"\\a".repeat(length / 2)}"!`),
+  hostileJs(/(?:\d|\w|\p{L})+=$/u, repeated("1é", "=!")),
+  // Captures in loops, which each pass clears:
+  hostileJs(/^(?:(\d+)|([a-z]+)|(\s*))*$/m, repeated("12 ab ", "!")),
+  hostileJs(/(.*?)\/(.*?)\/(.*)#$/, repeated("a/", "#!")),
+  // Unbounded lookbehind with captures:
+  hostileJs(/(?<=^(\w+)(\d*))\d/m, repeated("a1")),
+  hostileJs(/(?<=<((?:\w+\s?)*))>/, repeated("ab ", "a>")),
+  // Lookahead:
+  hostileJs(/(?=.*\d)(?=.*[A-Z]).{8,}/, repeated("a1", "\nA")),
+  hostileJs(/\B(?=(\d{3})+(?!\d))/, repeated("1")),
 ];
 
 const LOOPS: Record<string, (rex: Rex, subject: string, pattern: string) => unknown> = {

@@ -53,3 +53,39 @@ export const LARGE_PATTERNS: Record<string, (count: number) => string> = {
   "nested atomic groups": (n) => nested(n, "(?>", "ab".repeat(n), ")"),
   "nested lookbehinds": (n) => nested(n, "(?<=a", "\\d".repeat(n), ")"),
 };
+
+/** Those of the above that mean much the same in JavaScript, under `v`. */
+const ALSO_IN_JAVASCRIPT = [
+  "a literal",
+  "words, ignoring case",
+  "branches that are properties",
+  "large classes, ignoring case",
+  "one class of many classes",
+  "one class of many intersections",
+  "a lookbehind of many branches",
+  "named groups",
+  "groups of one name",
+  "loops that can match empty",
+  "nested loops",
+  "nested branches",
+  "nested lookbehinds",
+];
+
+/** The same for `js`, each kind with its flags. */
+export const LARGE_JS_PATTERNS: Record<string, [flags: string, patternOf: (count: number) => string]> = {
+  ...Object.fromEntries(ALSO_IN_JAVASCRIPT.map((kind) => [kind, ["v", LARGE_PATTERNS[kind]]])),
+  "one plain class": ["i", (n) => `[${pieces(n, (i) => `${wide(n - i)}\\S`)}]`],
+  "plain ranges, ignoring case": ["i", (n) => pieces(n, (i) => `[^!-${wide(i % 10_000)}]`)],
+  "properties, ignoring case": ["iu", (n) => "\\P{Lu}".repeat(n)],
+  "many subtractions": ["v", (n) => `[\\p{L}${pieces(n, (i) => `--${wide(i)}`)}]`],
+  "many strings": ["iv", (n) => `[\\q{${pieces(n, word, "|")}}--\\q{${pieces(n >> 1, word, "|")}}]`],
+  "many strings in a lookbehind": ["v", (n) => `(?<=[${pieces(n, (i) => `\\q{${word(i)}}`)}])`],
+  "strings in nested classes": ["v", (n) => nested(n, "[a", `[\\q{${pieces(n, word, "|")}}]`, "]")],
+  "properties of strings": ["v", (n) => "\\p{Emoji_Keycap_Sequence}".repeat(n >> 2)],
+  "escapes that are no references": ["", (n) => "\\k\\99".repeat(n)],
+  "braces that are no counts": ["", (n) => "a{1,".repeat(n)],
+  "references to later groups": ["", (n) => pieces(n, (i) => `\\k<n${i}>`) + pieces(n, (i) => `(?<n${i}>a)`)],
+  "references to one name of many groups": ["", (n) => `(?:${pieces(n, () => "(?<n>a)", "|")})${"\\k<n>".repeat(n)}`],
+  "groups in nested loops": ["", (n) => nested(n, "(?:b", "(a)".repeat(n), ")*")],
+  "a long count": ["", (n) => `a{${"0".repeat(n)}1,${"9".repeat(n)}}`],
+};

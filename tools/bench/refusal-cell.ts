@@ -1,7 +1,7 @@
-// One backend's part of bench:refusal. A backend with another syntax reads the patterns in its own way, which serves as well.
+// One backend's part of bench:refusal. Any but `js` gets Ruby's syntax. One with another reads the patterns in its own way, which serves as well.
 import { RexError } from "../../packages/rex/src/errors.ts";
 import { builtEntry } from "./engines.ts";
-import { LARGE_PATTERNS } from "./large-patterns.ts";
+import { LARGE_JS_PATTERNS, LARGE_PATTERNS } from "./large-patterns.ts";
 
 export interface Attempt {
   readonly kind: string;
@@ -12,15 +12,18 @@ export interface Attempt {
 
 const COUNTS = [30_000, 300_000, 1_500_000];
 
-const rex = await builtEntry(process.argv[2]);
+const backend = process.argv[2];
+const rex = await builtEntry(backend);
+const kinds = backend === "js" ? LARGE_JS_PATTERNS : LARGE_PATTERNS;
 
 function attempt(kind: string, count: number): Attempt {
-  const pattern = LARGE_PATTERNS[kind](count);
+  const [flags, patternOf] = backend === "js" ? LARGE_JS_PATTERNS[kind] : [undefined, LARGE_PATTERNS[kind]];
+  const pattern = patternOf(count);
   globalThis.gc?.();
   const start = performance.now();
   let isRefused = false;
   try {
-    rex.new(pattern);
+    rex.new(pattern, flags);
   } catch (error) {
     if (!(error instanceof RexError)) throw error;
     isRefused = true;
@@ -28,4 +31,4 @@ function attempt(kind: string, count: number): Attempt {
   return { kind, count, isRefused, milliseconds: performance.now() - start };
 }
 
-console.log(JSON.stringify(Object.keys(LARGE_PATTERNS).flatMap((kind) => COUNTS.map((count) => attempt(kind, count)))));
+console.log(JSON.stringify(Object.keys(kinds).flatMap((kind) => COUNTS.map((count) => attempt(kind, count)))));

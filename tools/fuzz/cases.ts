@@ -22,7 +22,7 @@ export interface Batch {
   readonly trials: readonly Trial[];
 }
 
-function generateText(random: Random, alphabet: readonly string[]): string {
+export function generateText(random: Random, alphabet: readonly string[]): string {
   const piece = (longest: number): string =>
     random.times(random.below(longest + 1), () => random.pick(alphabet)).join("");
   const roll = random.below(1000);

@@ -36,6 +36,14 @@ export const EXAMPLES: Record<string, State> = {
     subject: "The the quick fox jumps over over the dog.",
     replacement: "%1",
   },
+  "JavaScript's class sets": {
+    ...plain,
+    backend: "js",
+    pattern: String.raw`(?<=: .*)[\p{RGI_Emoji}--\q{👍}]`,
+    flags: "v",
+    subject: "🙂 Ada: 👍 shipped 🇳🇿\n🙂 Kim: 👩🏽‍🚀 to orbit",
+    replacement: "[%0]",
+  },
   "Lua's balanced pairs": {
     ...plain,
     backend: "lua",

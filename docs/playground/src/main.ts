@@ -23,7 +23,8 @@ const pool = new Pool((backend) => {
 });
 
 function showOtherAnswers(): void {
-  showPlan(pool.plan, pool.outcomes.get("reginold"));
+  const explainer = state.backend === "js" ? "js" : "reginold";
+  showPlan(explainer, pool.plans.get(explainer), pool.outcomes.get(explainer));
   comparison.show(state, pool.outcomes);
 }
 

@@ -83,7 +83,11 @@ function rootCommand(printer: Printer): Command {
     .helpCommand("help [command]", "print a command's help")
     .description("Search and replace in text, with the regex engine of your choice.")
     .option("-b, --backend <name>", `the engine: ${Object.keys(BACKENDS).join(", ")}`, DEFAULT_BACKEND)
-    .option("--flags <letters>", "i ignore case, m line anchors, s dot matches newline, x extended", addLetters)
+    .option(
+      "--flags <letters>",
+      "i ignore case, m line anchors, s dot matches newline, x extended; on js also u, v",
+      addLetters,
+    )
     .option("-i, --ignore-case", "short for --flags i")
     .option("--syntax <name>", "the pattern's syntax, if the backend has several: perl, posix-basic, ...")
     .option("--encoding <name>", "the encoding of files without a byte-order mark: windows-1252, shift_jis, ...")
@@ -134,7 +138,7 @@ function parse(args: string[], printer: Printer): { action: Action; options: Opt
       .argument("<pattern>", "what to look for")
       .argument("[file...]", FILES);
   }
-  define("explain", "say how reginold runs a pattern, and whether in linear time", (pattern: string) => {
+  define("explain", "say how reginold or js runs a pattern, and whether in linear time", (pattern: string) => {
     return (options, printer) => explain(pattern, options, printer);
   }).argument("<pattern>", "the pattern to explain");
   define("unicode", "name each character's category, script, block and age", (text: string) => {

@@ -1,6 +1,7 @@
 import { Regex, type Rex } from "rex-core";
 import { type Cursor, NEED_CAPTURES, STEP_LIKE_LREXLIB } from "rex-core/backend";
 import type { ReginoldRegex } from "rex-reginold";
+import type { JsRegex } from "rex-reginold/js";
 import { loadBackend } from "./backends.ts";
 import { flagLetters, type Options } from "./options.ts";
 
@@ -18,7 +19,9 @@ export interface Query {
 export async function compileQuery(options: Options, pattern: string, replacement?: string): Promise<Query> {
   const rex = await loadBackend(options.backend);
   const cf = { flags: flagLetters(options) || undefined, syntax: options.syntax, timeout: options.timeout };
-  const regex = rex.new(pattern, cf);
+  const compiled = rex.new(pattern, cf);
+  // A file cannot hold half of a surrogate pair, which a JavaScript pattern without `u` could match.
+  const regex = rex.new((compiled as Partial<JsRegex>).byCodePoint?.() ?? compiled, cf);
   rex.gsub("", regex, replacement ?? "", 0);
   const isBatchable = !options.whole && options.timeout === undefined;
   const batchRegex = (isBatchable && (regex as Partial<ReginoldRegex>).withinLines?.()) || undefined;

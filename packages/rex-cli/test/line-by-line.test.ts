@@ -13,6 +13,7 @@ test.each([
   ["gsub", "\\s*$", "<%0>"],
   ["gsub", "\\A(.?)|[^a]+\\z", "%1\n%0%0"],
   ["gsub", "\\b|é", "a much longer replacement, né"],
+  ["gsub", "(?<=^|\\s+)(.)", "%1|%1", "--backend=js"],
   ["count", "^"],
   ["find", "^\\s+1$"],
 ])("%s %s gives what it would line by line", (...args) => {

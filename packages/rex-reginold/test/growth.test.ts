@@ -2,7 +2,7 @@
 // not timed: V8's coverage says how often each block of the engine's code ran.
 import { Session } from "node:inspector/promises";
 import { afterAll, expect, test } from "vitest";
-import { LARGE_PATTERNS } from "../../../tools/bench/large-patterns.ts";
+import { LARGE_JS_PATTERNS, LARGE_PATTERNS } from "../../../tools/bench/large-patterns.ts";
 
 const session = new Session();
 session.connect();
@@ -11,6 +11,7 @@ await session.post("Profiler.startPreciseCoverage", { callCount: true, detailed:
 afterAll(() => session.post("Profiler.stopPreciseCoverage"));
 // Only code that is compiled after this point gets a counter for each block.
 const { reginoldVariant } = await import("./support.ts");
+const { jsVariant } = await import("../../../tools/fuzz/js/variants.ts");
 
 async function blocksRunBy(action) {
   await session.post("Profiler.takePreciseCoverage");
@@ -22,9 +23,9 @@ async function blocksRunBy(action) {
   return functions.flatMap(({ ranges }) => ranges).reduce((sum, { count }) => sum + count, 0);
 }
 
-function compileAndUse(pattern) {
+function compileAndUse(rex, pattern, flags) {
   try {
-    const regex = reginoldVariant("every fast engine").new(pattern);
+    const regex = rex.new(pattern, flags);
     regex.explain();
     for (const subject of ["~", Buffer.from("~")]) regex.exec(subject);
     regex.withinLines();
@@ -40,11 +41,20 @@ const SCALE = 4;
 /** Quadratic work would grow 16 times. Sorting and merging account for the rest. */
 const MOST_GROWTH = 6;
 
-test.each(Object.entries(LARGE_PATTERNS))("%s", async (_, patternOf) => {
+async function expectLinearGrowth(rex, patternOf, flags, count) {
   // Tables are built once, by the first pattern that needs them.
-  compileAndUse(patternOf(4));
-  const small = await blocksRunBy(() => compileAndUse(patternOf(SMALL)));
-  const large = await blocksRunBy(() => compileAndUse(patternOf(SCALE * SMALL)));
-  expect(small).toBeGreaterThan(SMALL);
+  compileAndUse(rex, patternOf(4), flags);
+  const small = await blocksRunBy(() => compileAndUse(rex, patternOf(count), flags));
+  const large = await blocksRunBy(() => compileAndUse(rex, patternOf(SCALE * count), flags));
+  expect(small).toBeGreaterThan(count);
   expect(large / small).toBeLessThan(MOST_GROWTH);
-});
+}
+
+test.each(Object.entries(LARGE_PATTERNS))("%s", (_, patternOf) =>
+  expectLinearGrowth(reginoldVariant("every fast engine"), patternOf, undefined, SMALL),
+);
+
+// The engines have had their turn above, and a front end skips nothing.
+test.each(Object.entries(LARGE_JS_PATTERNS))("on js, %s", (_, [flags, patternOf]) =>
+  expectLinearGrowth(jsVariant("every fast engine"), patternOf, flags, SMALL / 4),
+);

@@ -6,8 +6,8 @@ import { Searcher } from "./searcher.ts";
 /** Puts a query to every backend, and holds the answers to the latest that have come so far. */
 export class Pool {
   readonly outcomes = new Map<BackendName, Outcome>();
-  /** reginold's. */
-  plan: Plan | undefined;
+  /** Of the backends that can explain a pattern. */
+  readonly plans = new Map<BackendName, Plan>();
   readonly #searchers = new Map<BackendName, Searcher>();
   #askOthers: (() => void) | undefined;
 
@@ -15,7 +15,7 @@ export class Pool {
   constructor(onNews: (backend: BackendName) => void) {
     for (const backend of BACKEND_NAMES) {
       const onPlan = (plan: Plan): void => {
-        this.plan = plan;
+        this.plans.set(backend, plan);
         onNews(backend);
       };
       const onOutcome = (outcome: Outcome): void => {
@@ -30,7 +30,7 @@ export class Pool {
   /** `first` runs alone, so that it does not spend its time limit waiting for a processor. */
   search(query: Query, first: BackendName): void {
     this.outcomes.clear();
-    this.plan = undefined;
+    this.plans.clear();
     for (const searcher of this.#searchers.values()) searcher.cancel();
     this.#searchers.get(first)?.search(query);
     this.#askOthers = (): void => {

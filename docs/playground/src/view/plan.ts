@@ -16,10 +16,11 @@ function partsOf({ tier, linear, explanation }: Plan): HTMLElement[] {
   ];
 }
 
-/** `outcome` is reginold's. If it comes without a plan, the pattern was not compiled. */
-export function showPlan(plan: Plan | undefined, outcome: Outcome | undefined): void {
+/** If the backend's outcome comes without a plan, the pattern was not compiled. */
+export function showPlan(backend: string, plan: Plan | undefined, outcome: Outcome | undefined): void {
+  byId("plan-title").textContent = `How ${backend} runs it`;
   const panel = byId("plan");
   panel.ariaBusy = String(!plan && !outcome);
   if (plan) panel.replaceChildren(...partsOf(plan));
-  else if (outcome) panel.replaceChildren(element("p", "note", "reginold did not compile this pattern."));
+  else if (outcome) panel.replaceChildren(element("p", "note", `${backend} did not compile this pattern.`));
 }

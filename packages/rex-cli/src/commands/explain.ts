@@ -5,10 +5,10 @@ import type { Options } from "../options.ts";
 import { harmless, type Printer } from "../output/printer.ts";
 import { compileQuery } from "../query.ts";
 
-/** Prints how reginold would run a pattern. */
+/** Prints how reginold or js would run a pattern. */
 export async function explain(pattern: string, options: Options, printer: Printer): Promise<void> {
-  if (backendNamed(options.backend) !== "reginold") {
-    throw new Failure(`only reginold can explain a pattern, and --backend names ${options.backend}`);
+  if (!["reginold", "js"].includes(backendNamed(options.backend))) {
+    throw new Failure(`only reginold and js can explain a pattern, and --backend names ${options.backend}`);
   }
   const regex = (await compileQuery(options, pattern)).regex as ReginoldRegex;
   const explanation = regex.explain();

@@ -11,8 +11,9 @@ import { parse } from "./parser.ts";
 
 const NAME = "js";
 
-/** A pattern's options, with the one that only `withinLines` sets. */
+/** A pattern's options, with those that only the methods of `JsRegex` set. */
 interface JsOptions extends PatternOptions {
+  readonly isByCodePoint?: boolean;
   readonly isWithinLines?: boolean;
 }
 
@@ -39,10 +40,21 @@ export class JsRegex extends Regex<PlannedMatcher> {
    * It has no timeout of its own. `null` if the pattern is sticky, or has a backreference, whose budget is for one search.
    */
   withinLines(): JsRegex | null {
+    const isSticky = Regex.pattern(this).options.letters.includes("y");
+    return this.linear && !isSticky ? this.#with({ isWithinLines: true }) : null;
+  }
+
+  /**
+   * A regex that reads strings as this one reads bytes: by code point, even without `u` or `v`, so that no match splits
+   * a surrogate pair. It has no timeout of its own.
+   */
+  byCodePoint(): JsRegex {
+    return this.#with({ isByCodePoint: true });
+  }
+
+  #with(changes: Partial<JsOptions>): JsRegex {
     const { backend, source, options } = Regex.pattern(this);
-    if (!this.linear || options.letters.includes("y")) return null;
-    const confined: JsOptions = { ...options, isWithinLines: true };
-    return new JsRegex(new Pattern(backend, source, confined), 0);
+    return new JsRegex(new Pattern(backend, source, { ...options, ...changes }), 0);
   }
 }
 
@@ -53,10 +65,11 @@ export interface JsTypes extends BackendTypes {
   position: never;
 }
 
-function compile(source: Text, { letters, linear, isWithinLines }: JsOptions, tuning: Tuning): PlannedMatcher {
-  const forBytes = typeof source !== "string";
+function compile(source: Text, options: JsOptions, tuning: Tuning): PlannedMatcher {
+  const { letters, linear, isWithinLines, isByCodePoint } = options;
+  const byCodePoint = isByCodePoint === true || typeof source !== "string";
   return compileText(source, (text) => {
-    const expression = parse(text, { letters, forBytes });
+    const expression = parse(text, { letters, byCodePoint });
     if (linear && expression.irregularity) throw notLinear(NAME, expression.irregularity);
     const terms = isWithinLines ? withinLines(expression.terms) : expression.terms;
     return new PlannedMatcher(NAME, { ...expression, terms }, tuning);
@@ -69,7 +82,7 @@ function dialect(options: JsOptions, tuning: Tuning): Dialect<PlannedMatcher> {
   return {
     encoding: UTF8,
     refusesBothTypes: true,
-    compilesEachType: !hasU && !hasV,
+    compilesEachType: !hasU && !hasV && !options.isByCodePoint,
     compile: (source) => compile(source, options, tuning),
   };
 }

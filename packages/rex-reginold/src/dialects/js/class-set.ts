@@ -39,11 +39,10 @@ export function ofStrings(scanner: JsScanner, members: readonly Codes[]): ClassS
 }
 
 export function unite(operands: readonly ClassSet[]): ClassSet {
-  const strings = new Map<string, Codes>();
-  for (const operand of operands) for (const [key, codes] of operand.strings) strings.set(key, codes);
+  const held = operands.map(({ strings }) => strings).filter(({ size }) => size > 0);
   return {
     characters: unionOf(operands.map(({ characters }) => characters)),
-    strings,
+    strings: held.length === 1 ? held[0] : new Map(held.flatMap((strings) => [...strings])),
     mayHoldStrings: operands.some(({ mayHoldStrings }) => mayHoldStrings),
   };
 }

@@ -6,8 +6,8 @@ import { type CaseRule, isWithinAscii, SIMPLE_FOLDING, UPPER_CASE } from "./case
 export interface ParseOptions {
   /** Any of `i m s u v`, and `y` for a pattern whose match must begin where the search does. */
   readonly letters: string;
-  /** The subject is UTF-8, which is read by code point even without `u` or `v`. */
-  readonly forBytes: boolean;
+  /** The subject is read by code point even without `u` or `v`, as UTF-8 must be. */
+  readonly byCodePoint: boolean;
 }
 
 /** What a term costs against the limit on a pattern's size. */
@@ -51,11 +51,11 @@ export class JsScanner extends Scanner {
   caseRule: CaseRule | undefined = undefined;
   #census: Census | undefined = undefined;
 
-  constructor(source: string, { letters, forBytes }: ParseOptions) {
+  constructor(source: string, { letters, byCodePoint }: ParseOptions) {
     super(source);
     this.hasSetNotation = letters.includes("v");
     this.isUnicode = this.hasSetNotation || letters.includes("u");
-    this.joinsPairs = forBytes && !this.isUnicode;
+    this.joinsPairs = byCodePoint && !this.isUnicode;
     this.ignoreCase(letters.includes("i"));
   }
 

@@ -1,0 +1,78 @@
+// The ways in which V8 is known to stray from the standard. A difference from the host is put down to one of them only
+// if the standard's own matcher gives our answer, and the case has the fault's marks too.
+import type { AST } from "@eslint-community/regexpp";
+import { splitsPair } from "../../../packages/rex/src/backend.ts";
+import type { Answers } from "./answers.ts";
+import { nodesIn } from "./tree.ts";
+
+export interface Evidence {
+  readonly tree: AST.Pattern;
+  readonly flags: string;
+  readonly subject: string;
+  readonly host: Answers;
+}
+
+interface Fault {
+  readonly reason: string;
+  /** A pattern, its flags, a subject, and whether the standard finds a match. A host that agrees is not excused. */
+  readonly witness: readonly [source: string, flags: string, subject: string, matches: boolean];
+  marks(evidence: Evidence): boolean;
+}
+
+const switchesCase = (node: AST.Node): boolean =>
+  node.type === "Group" && (node.modifiers?.add.ignoreCase === true || node.modifiers?.remove?.ignoreCase === true);
+
+/** The marks of a fault that needs a certain node under `v`, where case is ignored. */
+const underIv =
+  (isMark: (node: AST.Node) => boolean): Fault["marks"] =>
+  ({ tree, flags }) =>
+    flags.includes("v") && (flags.includes("i") || nodesIn(tree).some(switchesCase)) && nodesIn(tree).some(isMark);
+
+const FAULTS: readonly Fault[] = [
+  {
+    reason: "under u or v, it tries a match between the halves of a pair",
+    witness: ["\\B", "u", "a😀b", false],
+    marks: ({ flags, subject, host }) =>
+      /[uv]/.test(flags) && [host.first, ...host.all].some((spans) => spans && splitsPair(subject, spans[0])),
+  },
+  {
+    reason: "under iv, it does not fold a lone character that is an operand of && or --",
+    witness: ["[\\w--k]", "iv", "K", false],
+    marks: underIv((node) => "left" in node && [node.left.type, node.right.type].includes("Character")),
+  },
+  {
+    reason: "under iv, it does not add the other cases of a single character in \\q{}",
+    witness: ["[\\q{s}]", "iv", "ſ", true],
+    marks: underIv((node) => node.type === "StringAlternative" && node.elements.length === 1),
+  },
+  {
+    reason: "under iv, it does not fold the properties that share a name with a POSIX class",
+    witness: ["\\P{Lowercase}", "iv", "é", false],
+    marks: underIv(
+      (node) => node.type === "CharacterSet" && node.kind === "property" && /^(Lower|ASCII)/.test(node.key),
+    ),
+  },
+  {
+    reason: "under v, it takes [^] for a class that cannot match when it works out lengths",
+    witness: ["^[^]?[\\q{}]$", "v", "b", true],
+    marks: ({ tree, flags }) => flags.includes("v") && nodesIn(tree).some(({ raw }) => raw === "[^]"),
+  },
+  {
+    reason: "a modifier of case is applied to the wrong part of a pattern that has branches",
+    witness: ["(?i:B)|[a]", "v", "A", false],
+    marks: ({ tree }) => nodesIn(tree).some(switchesCase),
+  },
+];
+
+function isPresent({ witness: [source, flags, subject, matches] }: Fault): boolean {
+  try {
+    return new RegExp(source, flags).test(subject) !== matches;
+  } catch {
+    return false;
+  }
+}
+
+export const FAULTS_OF_HOST: readonly Fault[] = FAULTS.filter(isPresent);
+
+export const hostFaultIn = (evidence: Evidence): string | undefined =>
+  FAULTS_OF_HOST.find(({ marks }) => marks(evidence))?.reason;
