@@ -14,6 +14,7 @@ function splitsPairNatively({ source, flags, text }) {
 }
 
 test.each([
+  ["js", 1000, EVERYTHING],
   ["reginold", 1500, EVERYTHING],
   ["onig", 300, EVERYTHING],
   // Oniguruma refuses a negative lookbehind inside a positive one, and some classes need one under `i`.

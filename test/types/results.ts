@@ -1,8 +1,10 @@
 // Compiled, never run: types.test.ts fails on any error here, an unused @ts-expect-error included.
 import type { Rex, RexError } from "rex-hub/core";
+import js from "rex-hub/js";
 import lua, { gsub } from "rex-hub/lua";
 import onig from "rex-hub/onig";
 import posix from "rex-hub/posix";
+import { type RegExpClass, regExpClass } from "rex-hub/regexp";
 import { expectTypeOf } from "vitest";
 
 declare const rex: Rex;
@@ -59,3 +61,9 @@ rex.new("a", { flgs: "i" });
 lua.new("a", null, "UTF8");
 // @ts-expect-error: lua has no such flag
 lua.flags().NOTBOL;
+
+// Only the class over js has all of RegExp.
+expectTypeOf(regExpClass(js)).toExtend<RegExpConstructor & RegExpClass>();
+expectTypeOf(regExpClass(js, { timeout: 1 }).escape("a")).toEqualTypeOf<string>();
+expectTypeOf(regExpClass(rex)).toEqualTypeOf<RegExpClass>();
+expectTypeOf(regExpClass(onig)).toEqualTypeOf<RegExpClass>();

@@ -96,7 +96,7 @@ export function patternOptions(
     flags: typeof given === "number" ? flagBits(backend, "cf", given, backend.compileFlags) : undefined,
     letters,
     fromRegExp: regExp !== undefined,
-    fromUnicodeSets: (regExp as { unicodeSets?: boolean } | undefined)?.unicodeSets && !backend.letters.includes("v"),
+    fromUnicodeSets: (regExp as { unicodeSets?: boolean } | undefined)?.unicodeSets && !backend.speaksJavaScript,
     linear,
     args: backendArguments(backend, larg, object),
   };

@@ -92,7 +92,7 @@ export class Pattern<M extends Matcher = Matcher> {
       return this.#compileFor(forStrings);
     } catch (error) {
       const isRefusal = error instanceof RexError && error.code !== "argument";
-      throw isRefusal && options.fromRegExp && backend.name !== "js" ? withJavaScriptAdvice(error) : error;
+      throw isRefusal && options.fromRegExp && !backend.speaksJavaScript ? withJavaScriptAdvice(error) : error;
     }
   }
 

@@ -1,5 +1,5 @@
 // What the objects of one class have in common: a backend, its options, and the patterns compiled so far.
-import { Regex, RexError } from "rex-core";
+import { type CommonOptions, Regex, RexError } from "rex-core";
 import { type Backend, createRex, lacks, wrongType } from "rex-core/backend";
 import { Generations, withJavaScriptAdvice } from "rex-core/internal";
 import { type AnchoringMatcher, Compiled } from "./compiled.ts";
@@ -67,9 +67,9 @@ export class Realm {
   readonly #newRegex: (source: string, letters: string) => Regex;
   readonly #recent = new Generations<Compiled>(GENERATION_SOURCES, GENERATION_BYTES, bytesHeld);
 
-  constructor(backend: Backend, timeout: number | undefined, linear: boolean | undefined) {
+  constructor(backend: Backend, { timeout, linear }: Pick<CommonOptions, "timeout" | "linear">) {
     this.backend = backend.name;
-    this.isExact = backend.name === "js";
+    this.isExact = backend.speaksJavaScript === true;
     const rex = createRex(this.isExact ? backend : javaScriptBackend(backend));
     this.#newRegex = (source, flags) => rex.new(source, { flags, timeout, linear });
     // Options that the backend cannot honour are refused now.

@@ -19,6 +19,11 @@ interface JsOptions extends PatternOptions {
 
 /** What `rex.new` makes on `js`: a regex that can also say how it will be run. */
 export class JsRegex extends Regex<PlannedMatcher> {
+  /** Whose syntax the pattern is in. `regExpClass` has more to offer for it, and its types tell by this. */
+  get dialect(): "js" {
+    return "js";
+  }
+
   /** 1 has no capture groups, 2 has some, and 3 has a backreference. */
   get tier(): 1 | 2 | 3 {
     const { linear, groupCount } = Regex.pattern(this).anyMatcher();
