@@ -1,5 +1,5 @@
 // Every listed backend, with what the one suite (suite.test.ts) must know of its dialect.
-import { BACKEND_NAMES, type BackendName } from "../tools/backends.ts";
+import type { BackendName } from "../tools/backends.ts";
 import type { BackendUnderTest } from "./suite/dialect.ts";
 
 const DIALECTS: Record<BackendName, Omit<BackendUnderTest, "name" | "module">> = {
@@ -15,8 +15,7 @@ const DIALECTS: Record<BackendName, Omit<BackendUnderTest, "name" | "module">> =
   lua: { syntax: "lua", bytes: "raw", letters: "imsx", timeout: true, linear: true },
 };
 
-export const BACKENDS: BackendUnderTest[] = [];
-for (const name of BACKEND_NAMES) {
+export async function loadBackend(name: BackendName): Promise<BackendUnderTest> {
   if (!(name in DIALECTS)) throw new Error(`test/backends.ts does not describe the dialect of ${name}`);
-  BACKENDS.push({ name, module: await import(/* @vite-ignore */ `rex-hub/${name}`), ...DIALECTS[name] });
+  return { name, module: await import(/* @vite-ignore */ `rex-hub/${name}`), ...DIALECTS[name] };
 }

@@ -1,6 +1,17 @@
 // Installs the project as users do, into empty folders. It builds in a copy, since other tests use the checkout's build.
 import { execFile } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { basename, delimiter, join } from "node:path";
@@ -48,6 +59,13 @@ function emptyFolder(name) {
 
 const filesIn = (folder) => readdirSync(folder).map((name) => join(folder, name));
 
+async function projectWith(name, sources) {
+  const folder = emptyFolder(name.replace(/\W/g, "-"));
+  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+  await run(folder, "npm", "install", ...sources);
+  return folder;
+}
+
 let printedByStart: string;
 beforeAll(async () => {
   cpSync(root.folder, clone, { recursive: true, filter: (path) => !NOT_IN_A_CLONE.includes(basename(path)) });
@@ -70,18 +88,6 @@ const WAYS = [
     },
   },
   {
-    way: "a git repository",
-    packages: [root],
-    main: "rex-hub",
-    async sources() {
-      const git = (...args) => run(clone, "git", "-c", "user.name=test", "-c", "user.email=test@example.com", ...args);
-      await git("init", "--quiet");
-      await git("add", "--all");
-      await git("commit", "--quiet", "--no-verify", "--no-gpg-sign", "--message=Test");
-      return [`git+${pathToFileURL(clone)}`];
-    },
-  },
-  {
     way: "the workspace's tarballs",
     packages: workspacePackages(),
     main: "rex-reginold",
@@ -100,9 +106,7 @@ describe.each(WAYS)("installed from $way", ({ way, packages, main, sources }) =>
   const evaluate = async (code) => JSON.parse(await run(folder, process.execPath, "--input-type=module", "-e", code));
 
   beforeAll(async () => {
-    folder = emptyFolder(way.replace(/\W/g, "-"));
-    writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
-    await run(folder, "npm", "install", ...(await sources()));
+    folder = await projectWith(way, await sources());
   });
 
   test("gsub works on every tier", async () => {
@@ -156,5 +160,37 @@ describe.each(WAYS)("installed from $way", ({ way, packages, main, sources }) =>
       const installed = (name) => existsSync(join(folder, "node_modules", manifest.name, name));
       expect(["dist", "src", "packages", "test", "tools"].filter(installed)).toEqual(["dist"]);
     }
+  });
+});
+
+describe("installed from a git repository", () => {
+  let folder: string;
+  beforeAll(async () => {
+    const git = (...args) => run(clone, "git", "-c", "user.name=test", "-c", "user.email=test@example.com", ...args);
+    await git("init", "--quiet");
+    await git("add", "--all");
+    await git("commit", "--quiet", "--no-verify", "--no-gpg-sign", "--message=Test");
+    folder = await projectWith("git", [`git+${pathToFileURL(clone)}`]);
+  });
+
+  function digestsIn(top) {
+    const files = readdirSync(top, { recursive: true }).filter((name) => statSync(join(top, name)).isFile());
+    const digestOf = (name) =>
+      createHash("sha256")
+        .update(readFileSync(join(top, name)))
+        .digest("hex");
+    return Object.fromEntries(files.map((name) => [name, digestOf(name)]));
+  }
+
+  test("it has the very build that the root's tarball is packed from, and no source", () => {
+    const installed = join(folder, "node_modules", "rex-hub");
+    expect(readdirSync(installed).sort()).toEqual(["LICENSE", "README.md", "dist", "package.json"]);
+    expect(digestsIn(join(installed, "dist"))).toEqual(digestsIn(join(clone, "dist")));
+  });
+
+  test("the command runs", async () => {
+    expect(await run(folder, join(folder, "node_modules", ".bin", "rex"), ...SWAP, join(clone, SAMPLE))).toBe(
+      printedByStart,
+    );
   });
 });

@@ -13,7 +13,7 @@ test.each(workspacePackages().map((member) => [member.manifest.name, member]))(
   (_, { folder, manifest }) => {
     const notices = namesIn(folder).filter((name) => name.startsWith("LICENSE-"));
     const needed = namesIn(join(folder, "assets")).flatMap((asset) => {
-      if (asset.startsWith("unicode-")) return "LICENSE-unicode";
+      if (asset.endsWith(".txt")) return "LICENSE-unicode";
       return [`LICENSE-${asset.replace(".wasm", "")}`, "LICENSE-wasi-libc"];
     });
     expect(notices).toEqual(expect.arrayContaining(needed));

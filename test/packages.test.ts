@@ -45,8 +45,9 @@ describe.each([root, ...members].map((each) => [each.manifest.name, each]))("%s"
     expect(messages.map((message) => formatMessage(message, pkg, { color: false }))).toEqual([]);
   });
 
+  if (specifiersOf(target).length === 0) return;
   // The packages are ES modules with subpath exports, so TypeScript's older ways of resolving do not apply.
-  test.runIf(specifiersOf(target).length > 0)("has the right types for Node's import and for bundlers", async () => {
+  test("has the right types for Node's import and for bundlers", async () => {
     const packed = new Package(Object.fromEntries(contents(`/node_modules/${name}`)), name, manifest.version);
     const { types, problems } = await checkPackage(packed);
     expect(types).toEqual({ kind: "included" });

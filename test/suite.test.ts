@@ -1,6 +1,6 @@
-// The one suite that every backend must pass. `-t "^NAME "` runs it on one of them.
-import { describe } from "vitest";
-import { BACKENDS } from "./backends.ts";
+// The one suite that every backend must pass. vitest.config.ts runs it once for each, and `--project NAME` picks one.
+import { describe, inject } from "vitest";
+import { loadBackend } from "./backends.ts";
 import { budgets } from "./suite/budgets.ts";
 import { errors } from "./suite/errors.ts";
 import { functions } from "./suite/functions.ts";
@@ -13,6 +13,5 @@ import { texts } from "./suite/texts.ts";
 
 const TOPICS = { functions, gsub, options, errors, texts, reentrancy, lrexlib, scale, budgets };
 
-for (const backend of BACKENDS) {
-  for (const [topic, define] of Object.entries(TOPICS)) describe(`${backend.name} ${topic}`, () => define(backend));
-}
+const backend = await loadBackend(inject("backend"));
+for (const [topic, define] of Object.entries(TOPICS)) describe(`${backend.name} ${topic}`, () => define(backend));

@@ -3,7 +3,10 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { BACKENDS } from "./backends.ts";
+import { BACKEND_NAMES } from "../tools/backends.ts";
+import { loadBackend } from "./backends.ts";
+
+const BACKENDS = await Promise.all(BACKEND_NAMES.map(loadBackend));
 
 const path = (name) => fileURLToPath(new URL(name, import.meta.url));
 

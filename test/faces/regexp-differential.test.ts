@@ -1,6 +1,6 @@
 import { regExpClass } from "rex-hub/regexp";
 import { expect, test } from "vitest";
-import { BACKENDS } from "../backends.ts";
+import { loadBackend } from "../backends.ts";
 import { CaseMaker, NativeRegExp, runEveryMethod } from "./regexp-cases.ts";
 
 const EVERYTHING = ["=", "!", "<=", "<!", "references", "priority", "\\b", "\\r"];
@@ -24,8 +24,8 @@ test.each([
   ["posix", 200, []],
   ["gnu", 200, []],
   ["tre", 200, []],
-])("over %s, every method agrees with the native RegExp", (name, count, features) => {
-  const Class = regExpClass(BACKENDS.find((backend) => backend.name === name).module.default);
+])("over %s, every method agrees with the native RegExp", async (name, count, features) => {
+  const Class = regExpClass((await loadBackend(name)).module.default);
   const maker = new CaseMaker(6, features);
   for (let i = 0; i < count * SCALE; i++) {
     const given = maker.next();

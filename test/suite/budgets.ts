@@ -1,6 +1,6 @@
 import { regExpClass } from "rex-hub/regexp";
 import { expect, test, vi } from "vitest";
-import { type BackendUnderTest, rexError, speaks } from "./dialect.ts";
+import { type BackendUnderTest, rexError, speaks, testIf } from "./dialect.ts";
 
 /** The call's result, or "limit". */
 function resultOrLimit(call: () => unknown): unknown {
@@ -20,7 +20,7 @@ export function budgets(backend: BackendUnderTest): void {
     { lua: "(a*)a*a*a*a*a*a*a*%1b", re2: "(a*)*b" }[backend.syntax] ?? "(a*)(a*)(a*)(a*)(a*)*\\1\\2\\3\\4b";
   const hostileSubject = `${"a".repeat(120)}cb`;
 
-  test.runIf(!backend.timeout)("timeout is unsupported", () => {
+  testIf(!backend.timeout)("timeout is unsupported", () => {
     expect(() => rex.match("a", "a", 1, { timeout: 100 })).toThrow(rexError("unsupported", "timeout"));
     expect(() => rex.new("a", { timeout: 100 })).toThrow(rexError("unsupported", "timeout"));
     expect(() => rex.count("a", rex.new("a"), { timeout: 100 })).toThrow(rexError("unsupported", "timeout"));
@@ -39,7 +39,7 @@ export function budgets(backend: BackendUnderTest): void {
     }
   }
 
-  test.runIf(backend.timeout)("timeout covers the whole call, however it is given", () => {
+  testIf(backend.timeout)("timeout covers the whole call, however it is given", () => {
     const cf = { timeout: 10_000 };
     onFakeClock((wait) => {
       for (const [pattern, options] of [["a", cf], [rex.new("a"), cf], [rex.new("a", cf)]]) {
@@ -51,13 +51,13 @@ export function budgets(backend: BackendUnderTest): void {
     });
   });
 
-  test.runIf(backend.timeout)("the time between an iterator's steps is not counted", () => {
+  testIf(backend.timeout)("the time between an iterator's steps is not counted", () => {
     onFakeClock((wait) => {
       expect(Array.from(rex.gmatch("aaaa", "a", { timeout: 10_000 }), () => wait(8000))).toHaveLength(4);
     });
   });
 
-  test.runIf(backend.timeout)("timeout interrupts a single search, and the next call works", () => {
+  testIf(backend.timeout)("timeout interrupts a single search, and the next call works", () => {
     const subject = backend.syntax === "re2" ? "ab".repeat(2_000_000) : hostileSubject;
     const pattern = backend.syntax === "re2" ? "(a|b)*(a|b){20}$" : hostile;
     expect(() => rex.find(subject, pattern, 1, { timeout: 1 })).toThrow(rexError("limit", "time"));
@@ -107,7 +107,7 @@ export function budgets(backend: BackendUnderTest): void {
     expect(early.match("early")).toEqual(["e"]);
   });
 
-  test.runIf(backend.syntax !== "js")("the RegExp face counts the parts of a pattern", () => {
+  testIf(backend.syntax !== "js")("the RegExp face counts the parts of a pattern", () => {
     const source = backend.syntax === "lua" ? "%a" : "a?";
     expect(() => new (regExpClass(rex))(source.repeat(2 ** 22))).toThrow(rexError("limit", "parts"));
   });
@@ -118,7 +118,7 @@ export function budgets(backend: BackendUnderTest): void {
     expectNextCallToWork();
   });
 
-  test.runIf(speaks(backend, "posix")).each([
+  testIf(speaks(backend, "posix")).each([
     ["deep nesting", `${"(".repeat(50_000)}a${")".repeat(50_000)}`, 1],
     ["a huge counted loop", "(((a{250}){250}){250}){250}", 0],
   ])('%s gives the answer or "limit"', (_, pattern, matches) => {

@@ -1,4 +1,4 @@
-import { expect } from "vitest";
+import { expect, test } from "vitest";
 
 /** Each syntax can say all that those before it can. The suite's plain patterns mean the same in all of them. */
 const SYNTAXES = ["lua", "posix", "re2", "js", "perl"] as const;
@@ -27,6 +27,13 @@ export interface BackendUnderTest {
 
 export function speaks(backend: BackendUnderTest, syntax: BackendUnderTest["syntax"]): boolean {
   return SYNTAXES.indexOf(backend.syntax) >= SYNTAXES.indexOf(syntax);
+}
+
+const noTest = Object.assign(() => {}, { each: () => () => {} });
+
+/** `test`, for what only some backends have. For the others it defines nothing, so a skipped test always means a gap. */
+export function testIf(applies: boolean) {
+  return applies ? test : noTest;
 }
 
 export function namedGroup(backend: BackendUnderTest, name: string, body: string): string {

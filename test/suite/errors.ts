@@ -1,6 +1,6 @@
 import { RexError } from "rex-hub/core";
 import { expect, test } from "vitest";
-import { type BackendUnderTest, bytes, rexError, thrownBy } from "./dialect.ts";
+import { type BackendUnderTest, bytes, rexError, testIf, thrownBy } from "./dialect.ts";
 
 export function errors(backend: BackendUnderTest): void {
   const rex = backend.module.default;
@@ -77,7 +77,7 @@ export function errors(backend: BackendUnderTest): void {
     }
   });
 
-  test.runIf(["re2", "posix"].includes(backend.syntax)).each([
+  testIf(["re2", "posix"].includes(backend.syntax)).each([
     ["a(?=b)", "lookahead"],
     ["a(?<!b)", "lookbehind"],
     ["a(?>b)", "atomic groups"],

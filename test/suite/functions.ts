@@ -1,6 +1,6 @@
 import { RexError } from "rex-hub/core";
 import { expect, test } from "vitest";
-import { type BackendUnderTest, bytes, namedGroup, speaks } from "./dialect.ts";
+import { type BackendUnderTest, bytes, namedGroup, speaks, testIf } from "./dialect.ts";
 
 const FUNCTIONS = "match find gmatch gsub split count plainfind new flags prepare version".split(" ");
 
@@ -44,7 +44,7 @@ export function functions(backend: BackendUnderTest): void {
     expect(rex.gsub("aaa", "^a", "x")).toEqual(["xaa", 1, 1]);
   });
 
-  test.runIf(speaks(backend, "js"))("lookbehind sees the text before init", () => {
+  testIf(speaks(backend, "js"))("lookbehind sees the text before init", () => {
     expect(rex.find("éab", "(?<=a)b", 3)).toEqual([3, 3]);
     expect(rex.match("wxyz", "(?<=.).+")).toEqual(["xyz"]);
   });
@@ -80,7 +80,7 @@ export function functions(backend: BackendUnderTest): void {
     expect(rex.gsub(bytes("abc"), regex, "%2%1")).toEqual([bytes("acb"), 1, 1]);
   });
 
-  test.runIf(speaks(backend, "posix")).each(["", "é😀"])("an unused group is false, after %j", (lead) => {
+  testIf(speaks(backend, "posix")).each(["", "é😀"])("an unused group is false, after %j", (lead) => {
     const regex = rex.new("(a)|(b)(c*)");
     const at = lead.length + 1;
     expect(regex.match(`${lead}b`)).toEqual([false, "b", ""]);
@@ -90,7 +90,7 @@ export function functions(backend: BackendUnderTest): void {
     expect(rex.gsub(`${lead}ab`, regex, "[%1|%2]")[0]).toBe(`${lead}[a|][|b]`);
   });
 
-  test.runIf(speaks(backend, "re2"))("named captures are texts under .groups, which has no prototype", () => {
+  testIf(speaks(backend, "re2"))("named captures are texts under .groups, which has no prototype", () => {
     const regex = rex.new(`${namedGroup(backend, "key", "[a-z]+")}=${namedGroup(backend, "__proto__", "[0-9]")}?`);
     for (const method of ["tfind", "exec"]) {
       const { groups } = regex[method]("é ab=")[2];

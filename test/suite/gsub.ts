@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { type BackendUnderTest, bytes, namedGroup, rexError, speaks } from "./dialect.ts";
+import { type BackendUnderTest, bytes, namedGroup, rexError, speaks, testIf } from "./dialect.ts";
 
 export function gsub(backend: BackendUnderTest): void {
   const rex = backend.module.default;
@@ -28,7 +28,7 @@ export function gsub(backend: BackendUnderTest): void {
     expect(rex.gsub("abcdefghijkl", "(.)".repeat(12), "%{12}%12")[0]).toBe("la2");
   });
 
-  test.runIf(speaks(backend, "re2"))("%{name}", () => {
+  testIf(speaks(backend, "re2"))("%{name}", () => {
     const pattern = `${namedGroup(backend, "key", "[a-z]")}${namedGroup(backend, "digit", "[0-9]")}?`;
     expect(rex.gsub("a1 b", pattern, "%{digit}:%{key}")[0]).toBe("1:a :b");
     expect(rex.gsub(bytes("a1"), pattern, bytes("%{digit}:%{key}"))[0]).toEqual(bytes("1:a"));

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { type BackendUnderTest, bytes, rexError, speaks } from "./dialect.ts";
+import { type BackendUnderTest, bytes, rexError, speaks, testIf } from "./dialect.ts";
 
 /** For each letter: a subject, a pattern, and the matches when the letter is on. */
 const EFFECTS = {
@@ -25,7 +25,7 @@ export function options(backend: BackendUnderTest): void {
     if (has(letter)) expect(all(bytes(subject), pattern, letter)).toEqual(want.map(bytes));
   });
 
-  test.runIf(has("m") && has("s"))("letters combine, and one does not switch on another", () => {
+  testIf(has("m") && has("s"))("letters combine, and one does not switch on another", () => {
     expect(all("A\nb\nc", "^a.B$", "ims")).toEqual(["A\nb"]);
     expect(all("A\nb", "^a", "ms")).toEqual([]);
   });
@@ -37,7 +37,7 @@ export function options(backend: BackendUnderTest): void {
   });
 
   const ignoreCase = flags.IGNORECASE ?? flags.CASELESS ?? flags.ICASE;
-  test.runIf(speaks(backend, "posix") && backend.syntax !== "js").each([
+  testIf(speaks(backend, "posix") && backend.syntax !== "js").each([
     ["[[:digit:]$]+", "z$1", "$1"],
     ["[^[:alpha:]$]$", "a$1", "1"],
     ["[]$]+$", "a]$", "]$"],
@@ -48,13 +48,13 @@ export function options(backend: BackendUnderTest): void {
     expect(rex.match(subject, new RegExp(source))?.[0]).toBe(want);
   });
 
-  test.runIf(ignoreCase !== undefined)("cf may be a number from flags()", () => {
+  testIf(ignoreCase !== undefined)("cf may be a number from flags()", () => {
     expect(rex.count("aA", "a", ignoreCase)).toBe(2);
     expect(rex.count("aA", "a", { flags: ignoreCase })).toBe(2);
   });
 
   const [notBol, notEol] = [flags.NOTBOL ?? flags.not_bol, flags.NOTEOL ?? flags.not_eol];
-  test.runIf(notBol !== undefined)("ef reaches every function, and only its own call", () => {
+  testIf(notBol !== undefined)("ef reaches every function, and only its own call", () => {
     const regex = rex.new("^a");
     for (const method of ["match", "find", "tfind", "exec"]) expect(regex[method]("a", 1, notBol)).toBeNull();
     expect([regex.test("a", 1, notBol), regex.test("a")]).toEqual([false, true]);

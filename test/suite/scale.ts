@@ -1,7 +1,7 @@
 // Nothing here is timed. The sizes are such that quadratic work would run into the guard against hangs.
 import { regExpClass } from "rex-hub/regexp";
 import { expect, test } from "vitest";
-import { type BackendUnderTest, namedGroup, speaks, thrownBy } from "./dialect.ts";
+import { type BackendUnderTest, namedGroup, speaks, testIf, thrownBy } from "./dialect.ts";
 import { MEGABYTE, memoryInUse } from "./memory.ts";
 
 const LARGE = 16 * MEGABYTE;
@@ -85,7 +85,7 @@ export function scale(backend: BackendUnderTest): void {
     }
   });
 
-  test.runIf(speaks(backend, "posix"))("a pattern may be an alternation of 100,000 words", () => {
+  testIf(speaks(backend, "posix"))("a pattern may be an alternation of 100,000 words", () => {
     const words = Array.from({ length: 100_000 }, (_, i) => (36 ** 4 + 587 * i).toString(36));
     expect([...rex.gmatch(`${words[99_999]}, ${words[5]}`, words.join("|"))]).toEqual([[words[99_999]], [words[5]]]);
   });
