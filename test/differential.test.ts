@@ -19,6 +19,13 @@ test.each(VARIANTS)("generated patterns: %s", (variant) => {
   expect(tally.refusedByBoth).toBeGreaterThan(0);
 });
 
+test.each(["(a|aa)+b|a(c)", "(?:a|aa)+(?=bb)|a", "(a+)+\\1b|a", ".*c|a"])("%s, which backtracks badly", (pattern) => {
+  const trials = ["", "b", "bb", "c"].map((tail) => ({ subject: "a".repeat(13) + tail, init: 1, ef: 0 }));
+  const tally = new Tally();
+  expect(compareBatch({ pattern, cf: 0, trials }, VARIANTS, tally)).toBeUndefined();
+  expect(tally.matched).toBeGreaterThan(0);
+});
+
 test("those patterns took every road into the engines, and brought each stage to each of its ends", () => {
   expect(roadsNotTaken()).toEqual([]);
 });

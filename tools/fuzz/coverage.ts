@@ -33,7 +33,7 @@ export function roadsNotTaken(): string[] {
   const stages: Record<Road, readonly Stage[]> = {
     search: all,
     matchAt: all.filter((stage) => stage !== "DFA from the end"),
-    searchAtOnce: ["generated code"],
+    searchAtOnce: ["cold backtracker", "generated code"],
   };
   return (Object.keys(stages) as Road[]).flatMap((road) =>
     stages[road].flatMap((stage) =>

@@ -6,7 +6,7 @@ import { simd } from "../../packages/rex-reginold/src/prefilter/simd.ts";
 import { noteStage } from "./coverage.ts";
 
 const COLD = ["cold backtracker"] as const;
-const EAGER: Tuning = { ...SCALAR_TUNING, simd, without: COLD, prefilterUnits: 0, hotUnits: 0, longSubject: 0 };
+const EAGER: Tuning = { ...SCALAR_TUNING, simd, without: COLD, simdUnits: 0, longSubject: 0 };
 const SLOW = [...COLD, "fuelled backtracker", "DFA from the end", "DFA"] as const;
 
 export const TUNINGS = {
@@ -24,6 +24,7 @@ export const TUNINGS = {
   "the last stage alone": { ...EAGER, without: [...SLOW, "rough check", "bitset NFA", "memoised backtracker"] },
   "the backtracker first": { ...EAGER, without: [], warmUpSteps: 1_000_000 },
   "little fuel": { ...EAGER, without: [], warmUpSteps: 100, fuelPerCall: 1, fuelPerUnit: 1, cheapUnrolling: 0 },
+  "no reading twice": { ...EAGER, rereadings: 0 },
   "every count counted": { ...EAGER, without: SLOW, cheapUnrolling: 0, maxUnrolledStates: 0 },
 } satisfies Record<string, Tuning>;
 

@@ -25,6 +25,8 @@ describe.each([
     ["(?=(?:(?=(?:(?=a*).)*).)*)[bc]", RUN, 0],
     ["(?<!ba)\\X*?[bc]", RUN, 0],
     ["a(?=(a*)$)", RUN, LENGTH],
+    [".*[bc]|(a)", RUN, LENGTH],
+    ["(?:.*[bc]{3000}){3000}|a", RUN, LENGTH],
     ["(?!a*[bc])a|\\Gx", RUN, LENGTH],
   ])("%s takes linear time, over all its matches", (pattern, subject, matches) => {
     expect(engine.gsub(subject, pattern, "%0")[1]).toBe(matches);

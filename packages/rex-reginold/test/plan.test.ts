@@ -28,9 +28,9 @@ test("a plan is a plain value, and explain prints each of its stages", () => {
     obstacle: "irregular",
     size: 5,
     isAnchored: false,
-    stages: [...FIRST_TRIES, "budgeted backtracker"],
+    stages: ["cold backtracker", "generated code", ...FIRST_TRIES, "budgeted backtracker"],
   });
-  expect(regex.explain().match(/^stage \d/gm)).toEqual(["stage 1", "stage 2", "stage 3"]);
+  expect(regex.explain().match(/^stage \d/gm)).toEqual(["stage 1", "stage 2", "stage 3", "stage 4", "stage 5"]);
 });
 
 test("patterns that mean the same get the same plan in either dialect", () => {

@@ -15,6 +15,9 @@ export type Stepping = typeof STEP_LIKE_LREXLIB | typeof STEP_LIKE_RUBY;
 /** Offsets are held in 32 bits, and engines add to them. Only bytes can be longer than this. */
 const MAX_SUBJECT_LENGTH = 2 ** 30;
 
+const QUICK_MS = 0.05;
+const MAX_SEARCHES_PER_LOOK = 32;
+
 function subjectTooLong(backend: string): RexError {
   return new RexError("limit", backend, `the subject is longer than ${MAX_SUBJECT_LENGTH} units`);
 }
@@ -33,6 +36,9 @@ export class Cursor<M extends Matcher = Matcher> implements Search {
   /** Where `next` will search from. */
   position = 0;
   #lastEnd = -1;
+  #searchesToLook = 0;
+  #searchesPerLook = 1;
+  #lookedAt = 0;
 
   /** `timeout` is in milliseconds, 0 for none; it runs from now. */
   constructor(pattern: Pattern<M>, subject: Subject, ef: unknown, need: Need, timeout: number) {
@@ -72,7 +78,7 @@ export class Cursor<M extends Matcher = Matcher> implements Search {
     const { matcher } = this;
     const { length } = this.subject.text;
     while (this.position <= length) {
-      if (this.deadline !== 0 && performance.now() > this.deadline) throw timedOut(this.pattern.backend.name);
+      if (this.deadline !== 0 && --this.#searchesToLook <= 0) this.#lookAtClock();
       const from = this.position;
       if (!matcher.search(this, from)) break;
       const begin = matcher.spans[0];
@@ -85,6 +91,16 @@ export class Cursor<M extends Matcher = Matcher> implements Search {
     }
     this.position = length + 1;
     return false;
+  }
+
+  /** A look takes as long as a short search, so looks grow rarer for as long as they come in quick succession. */
+  #lookAtClock(): void {
+    const now = performance.now();
+    if (now > this.deadline) throw timedOut(this.pattern.backend.name);
+    const isQuick = now - this.#lookedAt < QUICK_MS;
+    this.#searchesPerLook = isQuick ? Math.min(2 * this.#searchesPerLook, MAX_SEARCHES_PER_LOOK) : 1;
+    this.#searchesToLook = this.#searchesPerLook;
+    this.#lookedAt = now;
   }
 
   #acceptEmpty(stepping: Stepping, from: number, end: number): boolean {

@@ -2,7 +2,7 @@ import { capturesAfter, findValues, groupOffsets, matchValues, withGroups } from
 import { Cursor } from "./cursor.ts";
 import type { Pattern } from "./pattern.ts";
 import { textOf, toSubject } from "./prepared.ts";
-import { type Matcher, NEED_CAPTURES, NEED_EXISTENCE, type Need } from "./seam.ts";
+import { AT_ONCE_UNITS, type Matcher, NEED_CAPTURES, NEED_EXISTENCE, type Need } from "./seam.ts";
 import { isText, type Text } from "./text.ts";
 import type { Found, Nil, Subj, TextOf, WithGroups } from "./types.ts";
 
@@ -65,7 +65,12 @@ export class Regex<M extends Matcher = Matcher, Extra = false> {
 
   /** The matcher, holding the first match, or `null` if there is none. */
   #first(subj: unknown, init: unknown, ef: unknown, need: Need): M | null {
-    if (init === undefined && ef === undefined && this.#timeout === 0 && isText(subj)) {
+    if (
+      init === undefined &&
+      ef === undefined &&
+      isText(subj) &&
+      (this.#timeout === 0 || subj.length <= AT_ONCE_UNITS)
+    ) {
       const matcher = this.#pattern.matcherFor(subj);
       const found = matcher.searchAtOnce?.(subj);
       if (found !== undefined) return found ? matcher : null;

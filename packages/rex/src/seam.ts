@@ -63,11 +63,15 @@ export interface Matcher {
   /** Like `search`, for a match that starts at `at`. Without it, a caller must search on and compare the start. */
   matchAt?(search: Search, at: number): boolean;
   /**
-   * A short road for the plainest call: from the start, with no flags or deadline, writing every span.
+   * A short road for the plainest call: from the start, with no flags, writing every span. It has no deadline, so on a
+   * text of up to `AT_ONCE_UNITS` it must end within a few milliseconds.
    * It may give `undefined` for any text, and the caller then uses `search`.
    */
   searchAtOnce?(text: Text): boolean | undefined;
 }
+
+/** A text this short is given to `searchAtOnce` even under a timeout. */
+export const AT_ONCE_UNITS = 256;
 
 /** The end of a span whose group captured a position and no text. */
 export const POSITION_CAPTURE = -2;

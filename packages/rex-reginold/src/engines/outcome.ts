@@ -7,6 +7,9 @@ export const FOUND = 1;
 export const GAVE_UP = 2;
 export type Outcome = typeof NOT_FOUND | typeof FOUND | typeof GAVE_UP;
 
+/** Where an automaton stopped reading in its last forward search. Searches never nest, so all share it. */
+export const lastRead = { at: 0 };
+
 /** A search has passed a limit. The engines do not know which backend they serve, so the matcher makes the error. */
 export class SearchFault {
   readonly on: (backend: string) => RexError;
@@ -16,7 +19,7 @@ export class SearchFault {
   }
 }
 
-export function checkDeadline({ deadline }: Search): void {
+export function checkDeadline({ deadline }: Pick<Search, "deadline">): void {
   if (deadline !== 0 && performance.now() > deadline) throw new SearchFault(timedOut);
 }
 

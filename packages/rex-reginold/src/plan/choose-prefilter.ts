@@ -1,10 +1,10 @@
-// Picks what to look for ahead of the automata: the start of a match or a landmark inside it, with SIMD or without.
+// Picks what to look for ahead of the automata: the start of a match or a landmark inside it, with SIMD.
 import { printable } from "rex-core/backend";
 import type { Program } from "../engines/nfa/program.ts";
 import { consumersAfter, type Fingerprint, fingerprintOf, MAX_DEPTH } from "../prefilter/fingerprint.ts";
 import { rarestOf, stopsOf } from "../prefilter/frequencies.ts";
 import { type Landmark, landmarksOf } from "../prefilter/landmarks.ts";
-import { literalFinder, RareUnitFinder } from "../prefilter/literal-finder.ts";
+import { RareUnitFinder } from "../prefilter/literal-finder.ts";
 import { chooseProbes, type Probes } from "../prefilter/probes.ts";
 import type { Prefilter, Simd } from "../prefilter/skipper.ts";
 import { type CharSet, isSingle, NOTHING, sizeOf } from "../unicode/char-set.ts";
@@ -100,22 +100,4 @@ function literalAt(program: Program, state: number): string {
     consumers = consumersAfter(program, [program.next[only]]);
   }
   return literal;
-}
-
-/** For strings: the longest literal that every match holds, found by `indexOf`. */
-export function literalPrefilter(program: Program): Prefilter | undefined {
-  let best: { site: Landmark; literal: string } | undefined;
-  for (const site of sitesOf(program)) {
-    const literal = literalAt(program, site.state);
-    // A single character inside a match is too often a space.
-    if (literal.length > (best?.literal.length ?? (site.approach.length === 0 ? 0 : 1))) best = { site, literal };
-  }
-  if (best === undefined) return undefined;
-  const { site, literal } = best;
-  return {
-    finderFor: literalFinder(literal),
-    approach: site.approach,
-    lead: 0,
-    description: `indexOf("${printable(literal)}") finds ${placeOf(site, program)}`,
-  };
 }

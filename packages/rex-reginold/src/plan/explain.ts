@@ -2,13 +2,12 @@ import type { PlannedMatcher } from "./matcher.ts";
 import type { Obstacle, Plan, Stage } from "./plan.ts";
 
 const STAGES: Record<Stage, string> = {
-  "generated code":
-    "generated JavaScript, once the pattern is hot, if it suits and the host allows, until it backtracks too much",
-  "cold backtracker": "a plain backtracker, until the pattern has been used enough to pay for a DFA",
+  "generated code": "generated JavaScript, if it suits the pattern and the host allows, until it backtracks too much",
+  "cold backtracker": "a plain backtracker, until the pattern has been used enough to pay for more",
   "fuelled backtracker": "a plain backtracker, until it backtracks too much",
   "rough check": "a rough form of the pattern, to see whether there can be a match at all",
   "DFA from the end": "in a long subject, a reverse scan from the end, since every match ends there",
-  DFA: "a lazy DFA, until its cache thrashes",
+  DFA: "a lazy DFA, until its cache thrashes or it reads the same text again and again",
   "bitset NFA": "the bitset NFA, to see whether there is a match and how early it can start",
   "memoised backtracker": "a memoised backtracker, within its memory",
   "tagged NFA": "the tagged NFA",
@@ -35,8 +34,8 @@ function heading({ groupCount, irregularity, size }: Plan): string[] {
 
 function startLines({ plan, prefilters, readsUnits }: PlannedMatcher): string[] {
   if (plan.isAnchored) return ["a match starts only where the search does, since the pattern is anchored"];
-  const strings = prefilters.choose(false)?.description ?? "none";
-  const bytes = readsUnits ? strings : (prefilters.choose(true)?.description ?? "none");
+  const strings = prefilters.best(false)?.description ?? "none";
+  const bytes = readsUnits ? strings : (prefilters.best(true)?.description ?? "none");
   return strings === bytes
     ? [`prefilter: ${strings}`]
     : [`prefilter for strings: ${strings}`, `prefilter for bytes: ${bytes}`];

@@ -9,13 +9,12 @@ const MAX_CREDIT = 64;
 /** Writing code works out what can follow each state, which at worst is the union of all the sets. */
 const MAX_WRITING_WORK = 8_000_000;
 
-/** A pattern's generated code, for strings and for bytes: written once the pattern is hot, and retired if it does not pay. */
+/** A pattern's generated code, for strings and for bytes: written when it is first asked for, and retired if it does not pay. */
 export class HotCode {
   /** `undefined` until it is written, and `null` once it is known that there will be none. */
   #forStrings: Specialised | null | undefined = undefined;
   #forBytes: Specialised | null | undefined = undefined;
   #credit = MAX_CREDIT;
-  #unitsToGo: number;
   readonly #programs: Programs;
   readonly #spans: Int32Array;
   readonly #tuning: Tuning;
@@ -24,33 +23,24 @@ export class HotCode {
     this.#programs = programs;
     this.#spans = spans;
     this.#tuning = tuning;
-    this.#unitsToGo = tuning.hotUnits;
-  }
-
-  #write(forBytes: boolean): Specialised | null {
-    const { exact, expression, plan } = this.#programs;
-    if (exact.size * exact.setBounds > MAX_WRITING_WORK) return null;
-    return this.#tuning.specialise?.(expression, this.#spans, forBytes, plan.obstacle === undefined) ?? null;
-  }
-
-  /** Counts work that slower engines do, and returns whether it has just made the pattern hot. */
-  warm(units: number): boolean {
-    if (this.#unitsToGo <= 0) return false;
-    this.#unitsToGo = Math.max(0, this.#unitsToGo - units);
-    return this.#unitsToGo === 0;
   }
 
   /** The code for the type of `text`, if there is any. Each call counts as one use. */
   codeFor(text: Text): Specialised | null {
     if (this.#credit < MAX_CREDIT) this.#credit++;
     const code = typeof text === "string" ? this.#forStrings : this.#forBytes;
-    return code !== undefined ? code : this.#unitsToGo > 0 ? null : this.#writeFor(text);
+    return code !== undefined ? code : this.#writeFor(text);
   }
 
   #writeFor(text: Text): Specialised | null {
-    const written = this.#write(typeof text !== "string");
-    if (typeof text === "string") this.#forStrings = written;
-    else this.#forBytes = written;
+    const { bytecode, expression, plan } = this.#programs;
+    const forBytes = typeof text !== "string";
+    let bounds = 0;
+    for (const set of new Set(bytecode.sets)) bounds += set.length;
+    const specialise = plan.size * bounds > MAX_WRITING_WORK ? undefined : this.#tuning.specialise;
+    const written = specialise?.(expression, this.#spans, forBytes, plan.obstacle === undefined) ?? null;
+    if (forBytes) this.#forBytes = written;
+    else this.#forStrings = written;
     return written;
   }
 

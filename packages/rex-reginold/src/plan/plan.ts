@@ -7,8 +7,8 @@ import type { Tuning } from "./tuning.ts";
 
 /** One engine in one role. A search goes through a plan's stages in order, until one gives an answer. */
 export type Stage =
-  | "generated code"
   | "cold backtracker"
+  | "generated code"
   | "fuelled backtracker"
   | "rough check"
   | "DFA from the end"
@@ -53,7 +53,7 @@ function obstacleOf(irregularity: Irregularity | undefined, facts: Facts, tuning
 }
 
 export function planOf(
-  { terms, groupCount }: Expression,
+  { terms, groupCount, routines }: Expression,
   irregularity: Irregularity | undefined,
   facts: Facts,
   tuning: Tuning,
@@ -61,10 +61,11 @@ export function planOf(
   const obstacle = obstacleOf(irregularity, facts, tuning);
   const anchored = isAnchored(terms);
   const stages: Stage[] = [];
-  const suitsCode = obstacle !== "irregular" && !facts.checksPasses && facts.unrolledSize <= MAX_SPECIALISED_STATES;
-  if (suitsCode && tuning.specialise !== undefined) stages.push("generated code");
-  if (obstacle === undefined) stages.push("cold backtracker");
-  else stages.push("fuelled backtracker", "rough check");
+  const isSimple = routines === undefined && !facts.checksPasses && facts.unrolledSize <= MAX_SPECIALISED_STATES;
+  const getsCode = isSimple && tuning.specialise !== undefined;
+  if (getsCode || obstacle === undefined) stages.push("cold backtracker");
+  if (getsCode) stages.push("generated code");
+  if (obstacle !== undefined) stages.push("fuelled backtracker", "rough check");
   if (obstacle === "irregular") stages.push("budgeted backtracker");
   else if (obstacle === "counts" || obstacle === "enclosures") stages.push("memoised backtracker");
   else {

@@ -1,14 +1,16 @@
 import type { Search } from "rex-core/backend";
+import { literalPrefilter } from "../prefilter/literal-prefilter.ts";
 import { type Prefilter, Skipper } from "../prefilter/skipper.ts";
 import { leadOf } from "../terms/anchors.ts";
-import { literalPrefilter, simdPrefilter } from "./choose-prefilter.ts";
+import { simdPrefilter } from "./choose-prefilter.ts";
 import type { Programs } from "./programs.ts";
 import type { Tuning } from "./tuning.ts";
 
-/** A pattern's prefilters, for strings and for bytes. Choosing one takes a while, so it waits for enough long subjects. */
+/** A pattern's prefilters. It starts with `indexOf`. Choosing SIMD takes a while, so that waits for enough long subjects. */
 export class Prefilters {
-  /** `null` if none pays. */
-  readonly #chosen: (Prefilter | null | undefined)[] = [undefined, undefined];
+  // Each is `undefined` until it is chosen, and `null` if none pays.
+  #literal: Prefilter | null | undefined = undefined;
+  readonly #simd: (Prefilter | null | undefined)[] = [undefined, undefined];
   readonly #programs: Programs;
   readonly #tuning: Tuning;
   #unitsToGo: number;
@@ -16,24 +18,31 @@ export class Prefilters {
   constructor(programs: Programs, tuning: Tuning) {
     this.#programs = programs;
     this.#tuning = tuning;
-    this.#unitsToGo = tuning.prefilterUnits;
+    this.#unitsToGo = tuning.simdUnits;
   }
 
   skipperFor(search: Search, from: number): Skipper | undefined {
     const { text } = search.subject;
+    const forBytes = typeof text !== "string";
     this.#unitsToGo = Math.max(0, this.#unitsToGo - (text.length - from));
-    const prefilter = this.#unitsToGo === 0 ? this.choose(typeof text !== "string") : undefined;
+    const prefilter = this.#unitsToGo === 0 ? this.best(forBytes) : this.#cheap(forBytes);
     return prefilter && new Skipper(prefilter, search, this.#programs.expression.readsUnits);
   }
 
-  choose(forBytes: boolean): Prefilter | undefined {
+  best(forBytes: boolean): Prefilter | undefined {
     const slot = forBytes ? 1 : 0;
-    if (this.#chosen[slot] === undefined) {
-      const { simd, literalPrefilter: mayUseIndexOf } = this.#tuning;
-      const { rough, expression } = this.#programs;
-      const scanning = simd && simdPrefilter(rough, leadOf(expression.terms), forBytes, simd);
-      this.#chosen[slot] = scanning ?? (mayUseIndexOf && !forBytes ? literalPrefilter(rough) : undefined) ?? null;
+    if (this.#simd[slot] === undefined) {
+      const { simd } = this.#tuning;
+      const programs = this.#programs;
+      this.#simd[slot] =
+        (simd && simdPrefilter(programs.rough, leadOf(programs.expression.terms), forBytes, simd)) ?? null;
     }
-    return this.#chosen[slot] ?? undefined;
+    return this.#simd[slot] ?? this.#cheap(forBytes);
+  }
+
+  #cheap(forBytes: boolean): Prefilter | undefined {
+    if (forBytes || !this.#tuning.literalPrefilter) return undefined;
+    if (this.#literal === undefined) this.#literal = literalPrefilter(this.#programs.termsForLiterals) ?? null;
+    return this.#literal ?? undefined;
   }
 }

@@ -6,10 +6,11 @@ import { MAX_STATES } from "../limits.ts";
 import { Facts } from "../terms/facts.ts";
 import { measurer } from "../terms/lengths.ts";
 import { roughOf } from "../terms/rough.ts";
-import type { Expression, Irregularity } from "../terms/terms.ts";
+import type { Expression, Irregularity, Sequence } from "../terms/terms.ts";
 import { countsPasses, hasLargeCounts, type Plan, planOf } from "./plan.ts";
 import type { Tuning } from "./tuning.ts";
 
+const MAX_STATES_WITH_LITERALS = 20_000;
 const TOO_MANY_WATCHED: Irregularity = { feature: "so many groups in loops that can match empty", offset: 0 };
 
 /** A pattern's plan, and the forms that its engines run. Each form is made when it is first needed. */
@@ -42,6 +43,11 @@ export class Programs {
   get shortest(): number {
     this.#shortest ??= measurer(undefined)(this.expression.terms)[0];
     return this.#shortest;
+  }
+
+  /** Its terms, or none if it is too large for its literals to be worth a look. */
+  get termsForLiterals(): Sequence {
+    return this.facts.countedSize > MAX_STATES_WITH_LITERALS ? [] : this.expression.terms;
   }
 
   get bytecode(): Bytecode {

@@ -19,7 +19,7 @@ export interface Tuning {
   readonly captureDfa: boolean;
   readonly reverseDfa: boolean;
   readonly dfaCacheBytes: number;
-  /** A small pattern builds its first DFA once the backtracker has taken this many steps for it. */
+  /** A small pattern gets code or a DFA once the backtracker has taken this many steps for it. */
   readonly warmUpSteps: number;
   /** What a call earns the backtracker, and each new unit that it reads, where a slow stage comes next. */
   readonly fuelPerCall: number;
@@ -30,10 +30,10 @@ export interface Tuning {
   readonly cheapUnrolling: number;
   /** Loops count their passes if the NFA would otherwise have more states than this. */
   readonly maxUnrolledStates: number;
-  /** It looks for a prefilter once it has been given this many units in long subjects. */
-  readonly prefilterUnits: number;
-  /** It gets code of its own once its searches have covered this many units. */
-  readonly hotUnits: number;
+  /** It looks for a SIMD prefilter once it has been given this many units in long subjects. */
+  readonly simdUnits: number;
+  /** How many times over the automata may read a subject, beyond the ends of their matches, in one call. */
+  readonly rereadings: number;
   /** A subject is long from this many units. */
   readonly longSubject: number;
   /** Told how each stage ended, so that a test can see that it reached them all. */
@@ -48,13 +48,13 @@ export const SCALAR_TUNING: Tuning = {
   captureDfa: true,
   reverseDfa: true,
   dfaCacheBytes: DFA_CACHE_BYTES,
-  warmUpSteps: 20_000,
+  warmUpSteps: 200_000,
   fuelPerCall: 1000,
   fuelPerUnit: 24,
   budgetSteps: BUDGET_STEPS,
   cheapUnrolling: 10_000,
   maxUnrolledStates: MAX_STATES,
-  prefilterUnits: 32_768,
-  hotUnits: 150_000,
+  simdUnits: 1_000_000,
+  rereadings: 16,
   longSubject: 400,
 };

@@ -27,6 +27,7 @@ import { Guards } from "./guards.ts";
 
 /** A lookbehind of up to this many characters steps back without a counter. */
 const FEW_STEPS = 8;
+const MANY_BRANCHES = 6;
 
 class Assembler {
   readonly guards = new Guards();
@@ -102,7 +103,15 @@ class Assembler {
   }
 
   #choice(entries: readonly number[]): number {
-    return entries.reduceRight((rest, entry) => this.#fork(op.FORK, entry, rest));
+    const code = this.#code;
+    const shortCuts = entries.length < MANY_BRANCHES ? undefined : new Array<number>(0x80).fill(NOWHERE);
+    let chain = NOWHERE;
+    for (let i = entries.length - 1; i >= 0; i--) {
+      chain = chain === NOWHERE ? entries[i] : this.#fork(op.FORK, entries[i], chain);
+      if (shortCuts !== undefined) this.guards.fill(shortCuts, code[entries[i] + GUARD], chain);
+    }
+    if (shortCuts === undefined) return chain;
+    return code.push(op.SWITCH, chain, code[chain + GUARD], ...shortCuts) - op.A - shortCuts.length;
   }
 
   #use(slot: number): number {

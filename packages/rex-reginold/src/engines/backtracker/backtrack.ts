@@ -1,13 +1,14 @@
 // A plain backtracker. It runs every term, and needs next to no set-up, but it can take exponential time.
-// So it runs on fuel: each step burns a unit, and when the tank is empty it gives up.
+// So it runs on fuel (see fuel.ts).
 //
 // For `(a|ab)c` on "abc" it saves the start, pushes a frame for the second branch, takes "a" and saves the end.
 // Then "c" fails, so it pops frames: one undoes the last save, and the next sends it down the second branch.
-import type { Search } from "rex-core/backend";
+import type { Text } from "rex-core";
 import { BACKTRACKER_BYTES } from "../../limits.ts";
 import type { Skipper } from "../../prefilter/skipper.ts";
 import type { Backreference } from "../../terms/terms.ts";
 import { has } from "../../unicode/char-set.ts";
+import type { Tank } from "../fuel.ts";
 import { checkDeadline, FOUND, GAVE_UP, NOT_FOUND, type Outcome, STEPS_PER_CHECK } from "../outcome.ts";
 import { AT_SEARCH_START, codeAt, codeBefore, holds, symbolAfter, symbolBefore, widthOf } from "../symbols.ts";
 import * as op from "./bytecode.ts";
@@ -29,23 +30,17 @@ import {
   TAKE_MORE,
   UNDO,
 } from "./frames.ts";
-import { cost, followLevelledReference, followReference, isAnySet } from "./references.ts";
+import { followLevelledReference, followReference, isAnySet, takeCost } from "./references.ts";
 import { passes, retreat, seek, skip, skipped, skipUntil, unitAt, widthOfWide } from "./scanning.ts";
-
-export interface Tank {
-  /** Steps that are left. A long run can overdraw it, and the debt stays. */
-  fuel: number;
-  /** How far the subject has been read. */
-  reach: number;
-  /** What each unit beyond that earns. */
-  readonly grant: number;
-}
 
 const INITIAL_FRAMES = 2048;
 /** Scratch memory above this many words is let go after the search that needed it. */
 const KEPT_WORDS = 1 << 16;
 /** A loop over the subject passes about this many units in the time of one step, as a shift. */
 const UNITS_PER_STEP = 2;
+
+/** What starting and ending a search costs. */
+const STEPS_PER_SEARCH = 4;
 
 // Searches never nest, so all patterns share these.
 let sharedStack = new Int32Array(FRAME * INITIAL_FRAMES);
@@ -62,18 +57,8 @@ function reserve(top: number, frames: number): boolean {
   return true;
 }
 
-/** Pays for `used` steps that have led to `at`. */
-function settle(tank: Tank, used: number, at: number): void {
-  tank.fuel -= used;
-  if (at <= tank.reach) return;
-  tank.fuel += tank.grant * (at - tank.reach);
-  tank.reach = at;
-}
-
-/** How many steps may be taken before the next look at the tank, the clock and the stack. Each pushes at most one frame. */
-function stretchFor(tank: Tank, top: number): number {
-  return Math.min(tank.fuel, STEPS_PER_CHECK, (sharedStack.length - top) / FRAME - 2) | 0;
-}
+/** How many steps the stack has room for, since each pushes at most one frame. */
+const roomAbove = (top: number): number => ((sharedStack.length - top) / FRAME - 2) | 0;
 
 /**
  * Searches from `from`, given that no match starts before `earliest`.
@@ -81,7 +66,8 @@ function stretchFor(tank: Tank, top: number): number {
  */
 export function backtrack(
   bytecode: Bytecode,
-  search: Search,
+  text: Text,
+  flags: number,
   from: number,
   earliest: number,
   anchored: boolean,
@@ -94,7 +80,7 @@ export function backtrack(
   const slots = sharedSlots;
   for (let slot = 0; slot < spans.length; slot++) slots[slot] = -1;
   try {
-    const outcome = run(bytecode, search, from, earliest, anchored, skipper, tank, spans.length);
+    const outcome = run(bytecode, text, flags, from, earliest, anchored, skipper, tank, spans.length);
     if (outcome === FOUND) for (let slot = 0; slot < spans.length; slot++) spans[slot] = slots[slot];
     return outcome;
   } finally {
@@ -104,7 +90,8 @@ export function backtrack(
 
 function run(
   bytecode: Bytecode,
-  search: Search,
+  text: Text,
+  flags: number,
   from: number,
   earliest: number,
   anchored: boolean,
@@ -113,12 +100,11 @@ function run(
   groupSlots: number,
 ): Outcome {
   const { code, sets, readsUnits } = bytecode;
-  const { text } = search.subject;
   const { length } = text;
   const slots = sharedSlots;
   const firstGuard = anchored ? ANY : code[bytecode.start + GUARD];
   let stack = sharedStack;
-  let stretch = stretchFor(tank, 0);
+  let stretch = Math.min(tank.stretch, roomAbove(0));
   let steps = stretch;
 
   for (let start = earliest; ; ) {
@@ -143,11 +129,10 @@ function run(
 
     attempt: for (;;) {
       if (--steps < 0) {
-        settle(tank, stretch - steps, at);
-        checkDeadline(search);
-        if (tank.fuel <= 0 || !reserve(top, INITIAL_FRAMES)) return GAVE_UP;
+        stretch = tank.nextStretch(stretch - steps, at);
+        if (stretch === 0 || !reserve(top, INITIAL_FRAMES)) return GAVE_UP;
         stack = sharedStack;
-        steps = stretch = stretchFor(tank, top);
+        steps = stretch = Math.min(stretch, roomAbove(top));
       }
       const here = pc;
       pc = code[here + NEXT];
@@ -173,12 +158,18 @@ function run(
           else if (passes(code, code[other + GUARD], unit)) top = push(stack, top, other, CHOICE, at, 0);
           continue;
         }
+        case 28 satisfies typeof op.SWITCH: {
+          const unit = unitAt(text, at);
+          if (unit >>> 7 === 0) pc = code[here + A + unit];
+          if (pc === NOWHERE) break;
+          continue;
+        }
         case 3 satisfies typeof op.RUN: {
           const test = code[here + A];
           const min = code[here + B];
           const origin = at;
           let count = 0;
-          for (const max = code[here + C]; ; checkDeadline(search)) {
+          for (const max = code[here + C]; ; checkDeadline(tank)) {
             at = skip(bytecode, test, text, at, Math.min(max - count, STEPS_PER_CHECK));
             count += skipped.count;
             if (skipped.count < STEPS_PER_CHECK) break;
@@ -206,16 +197,15 @@ function run(
           continue;
         }
         case 6 satisfies typeof op.ASSERT: {
-          const before = symbolBefore(text, at, search.flags, readsUnits) | (at === from ? AT_SEARCH_START : 0);
-          if (holds(code[here + A], sets[code[here + B]], before, symbolAfter(text, at, search.flags, readsUnits)))
-            continue;
+          const before = symbolBefore(text, at, flags, readsUnits) | (at === from ? AT_SEARCH_START : 0);
+          if (holds(code[here + A], sets[code[here + B]], before, symbolAfter(text, at, flags, readsUnits))) continue;
           break;
         }
         case 7 satisfies typeof op.MATCH:
           // A lookahead can move the start past the end.
           if (slots[0] > at) slots[0] = at;
           slots[1] = at;
-          settle(tank, stretch - steps, at);
+          tank.settle(stretch - steps + STEPS_PER_SEARCH, at);
           return FOUND;
         case 8 satisfies typeof op.LOOK:
         case 9 satisfies typeof op.LOOK_NOT:
@@ -300,15 +290,13 @@ function run(
             reference.level === undefined
               ? followReference(reference, slots, text, at, code[here + B] === 1, readsUnits)
               : followLevelledReference(reference, stack, top, text, at, readsUnits);
-          steps -= cost.steps;
-          cost.steps = 0;
+          steps -= takeCost();
           if (at < 0) break;
           continue;
         }
         case 24 satisfies typeof op.IF_SET:
           if (!isAnySet(bytecode.references[code[here + B]].groups, slots)) pc = code[here + A];
-          steps -= cost.steps;
-          cost.steps = 0;
+          steps -= takeCost();
           continue;
         case 25 satisfies typeof op.CALL:
         case 26 satisfies typeof op.RETURN: {
@@ -384,6 +372,6 @@ function run(
     if (anchored || start === length) break;
     start = runEnd > start ? runEnd : start + widthOf(text, codeAt(text, start, readsUnits));
   }
-  settle(tank, stretch - steps, from);
+  tank.settle(stretch - steps + STEPS_PER_SEARCH, from);
   return NOT_FOUND;
 }

@@ -66,6 +66,8 @@ export const CALL = 25;
 export const RETURN = 26;
 /** Goes on if the place is where the innermost body was opened. */
 export const AT_ORIGIN = 27;
+/** A short cut into a long chain of forks. From A on is, for each ASCII character, the first that can take it, or `NOWHERE`. */
+export const SWITCH = 28;
 
 /** A flag of `RUN`: what follows cannot start with a character of the run, so none is ever given back. */
 export const KEEPS_ALL = 1;

@@ -58,6 +58,15 @@ export class Guards {
     return test;
   }
 
+  /** Puts `value` at each ASCII character that `guard` allows. */
+  fill(table: number[], guard: number, value: number): void {
+    for (let word = 0; word < 4; word++) {
+      for (let bits = this.#bits(guard, word); bits !== 0; bits &= bits - 1) {
+        table[32 * word + 31 - Math.clz32(bits & -bits)] = value;
+      }
+    }
+  }
+
   /** Whether some character passes both. */
   overlap(left: number, right: number): boolean {
     for (let word = 0; word < 4; word++) if (this.#bits(left, word) & this.#bits(right, word)) return true;

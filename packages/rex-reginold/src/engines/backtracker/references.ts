@@ -4,13 +4,19 @@ import type { Backreference, Folding } from "../../terms/terms.ts";
 import { codeAt, codeBefore, widthOf } from "../symbols.ts";
 import { CALLED, FRAME, NOTED, RETURNED } from "./frames.ts";
 
-/** What the functions below have cost, in steps. The caller takes it and sets it to 0. */
-export const cost = { steps: 0 };
+let steps = 0;
+
+/** What the functions below have cost, in steps, since this was last called. */
+export function takeCost(): number {
+  const cost = steps;
+  steps = 0;
+  return cost;
+}
 
 const isGroupSet = (slots: Int32Array, group: number): boolean => slots[2 * group] >= 0 && slots[2 * group + 1] >= 0;
 
 export function isAnySet(groups: readonly number[], slots: Int32Array): boolean {
-  cost.steps += groups.length;
+  steps += groups.length;
   return groups.some((group) => isGroupSet(slots, group));
 }
 
@@ -29,7 +35,7 @@ function repeatText(
   if (folding === undefined && end - start > sign * (edge - from)) return -1;
   const read = isLeftward ? codeBefore : codeAt;
   let at = from;
-  for (let source = isLeftward ? end : start; isLeftward ? source > start : source < end; cost.steps++) {
+  for (let source = isLeftward ? end : start; isLeftward ? source > start : source < end; steps++) {
     if (at === edge) return -1;
     const wanted = read(text, source, readsUnits);
     const found = read(text, at, readsUnits);
@@ -50,7 +56,7 @@ export function followReference(
   readsUnits: boolean,
 ): number {
   let isUnset = true;
-  for (let i = groups.length - 1; i >= 0; i--, cost.steps++) {
+  for (let i = groups.length - 1; i >= 0; i--, steps++) {
     if (!isGroupSet(slots, groups[i])) continue;
     const after = repeatText(text, slots[2 * groups[i]], slots[2 * groups[i] + 1], at, isLeftward, folding, readsUnits);
     if (after >= 0) return after;
@@ -68,13 +74,13 @@ export function followLevelledReference(
   at: number,
   readsUnits: boolean,
 ): number {
-  for (let frame = top - FRAME, depth = 0, end = -1; frame >= 0; frame -= FRAME, cost.steps++) {
+  for (let frame = top - FRAME, depth = 0, end = -1; frame >= 0; frame -= FRAME, steps++) {
     if ((stack[frame] & 7) !== NOTED) continue;
     const slot = stack[frame] >> 3;
     if (slot === CALLED) depth--;
     else if (slot === RETURNED) depth++;
     else if (depth === level) {
-      cost.steps += groups.length;
+      steps += groups.length;
       if (!groups.includes(slot >> 1)) continue;
       if (slot & 1) end = stack[frame + 1];
       else if (end >= 0) return repeatText(text, stack[frame + 1], end, at, false, folding, readsUnits);

@@ -3,7 +3,7 @@
 import type { Search } from "rex-core/backend";
 import { utf8CodePoint, utf8Length } from "rex-core/internal";
 import type { Skipper } from "../../prefilter/skipper.ts";
-import { checkDeadline, FOUND, GAVE_UP, NOT_FOUND, type Outcome, STEPS_PER_CHECK } from "../outcome.ts";
+import { checkDeadline, FOUND, GAVE_UP, lastRead, NOT_FOUND, type Outcome, STEPS_PER_CHECK } from "../outcome.ts";
 import { CODE_MASK, symbolAfter, symbolBefore, widthOf } from "../symbols.ts";
 import { UNCLASSIFIED } from "./alphabet.ts";
 import { CLEARED, events, foldLog, NO_ORIGINS, traceBack } from "./capture-log.ts";
@@ -163,6 +163,7 @@ export class ForwardScan {
       at += widthOf(text, symbol & CODE_MASK);
     }
 
+    lastRead.at = at;
     dfa.unitsRead = Math.min(dfa.unitsRead + at - counted, 2 ** 29);
     if (matchAction >= 0) this.#traceMatch(matchAction, matchLogLength, origins);
     return found ? FOUND : NOT_FOUND;

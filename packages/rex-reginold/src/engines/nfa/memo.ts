@@ -29,14 +29,18 @@ export class Memo {
   resumeAt = Number.POSITIVE_INFINITY;
   /** Numbers the points inside loops that count, above the program's own. */
   counts: Counts = new Counts(0);
+  budgetBytes = 0;
   #points = 0;
-  #budgetBytes = 0;
   /** A multiple of 32, so that whole words move when the window does. */
   #firstPlace = 0;
   /** A bit for each pair that is being tried, has failed, or has an entry in `#successes`. */
   #bits: Int32Array = new Int32Array(INITIAL_WORDS);
   #usedWords = 0;
+  /** The same for the points inside loops that count, which cannot be listed, and so cannot be forgotten by place. */
   #counted: SparseMarks | undefined = undefined;
+  /** So it is passed over for the places that were last forgotten, which have a table of their own. */
+  #countedAfresh: SparseMarks | undefined = undefined;
+  #forgotten = [0, -1];
   /** By point, and then by place. */
   #successes: Map<number, Map<number, Success>> | undefined = undefined;
   #successCount = 0;
@@ -45,22 +49,19 @@ export class Memo {
     return this.#bits.byteLength + 100 * this.#successCount + this.counts.bytes + (this.#counted?.bytes ?? 0);
   }
 
-  reset(points: number, firstPlace: number, budgetBytes: number): void {
+  reset(points: number, firstPlace: number): void {
     this.#bits.fill(0, 0, this.#usedWords);
     this.#usedWords = this.#successCount = 0;
-    this.#successes = this.#counted = undefined;
+    this.#successes = this.#counted = this.#countedAfresh = undefined;
+    this.#forgotten = [0, -1];
     this.counts = new Counts(points);
     this.#points = points;
     this.#firstPlace = firstPlace & -32;
-    this.#budgetBytes = budgetBytes;
   }
 
   /** Marks a pair, and returns whether it was unmarked. */
   mark(point: number, at: number): boolean {
-    if (point >= this.#points) {
-      this.#counted ??= new SparseMarks(this.#budgetBytes);
-      return this.#counted.mark(point, at);
-    }
+    if (point >= this.#points) return this.#countedAt(at).mark(point, at);
     if (at < this.#firstPlace) this.#extendLeftward(at);
     const bit = (at - this.#firstPlace) * this.#points + point;
     if (bit >= 32 * this.#usedWords) this.#extend(Math.floor(bit / 32) + 1);
@@ -69,8 +70,17 @@ export class Memo {
     return (word & (1 << bit)) === 0;
   }
 
+  #countedAt(at: number): SparseMarks {
+    if (at >= this.#forgotten[0] && at <= this.#forgotten[1]) {
+      this.#countedAfresh ??= new SparseMarks(this.budgetBytes);
+      return this.#countedAfresh;
+    }
+    this.#counted ??= new SparseMarks(this.budgetBytes);
+    return this.#counted;
+  }
+
   #extend(words: number): void {
-    this.#bits = withRoom(this.#bits, words, this.#budgetBytes);
+    this.#bits = withRoom(this.#bits, words, this.budgetBytes);
     this.#usedWords = words;
   }
 
@@ -86,7 +96,7 @@ export class Memo {
 
   unmark(point: number, at: number): void {
     const bit = (at - this.#firstPlace) * this.#points + point;
-    if (point >= this.#points) this.#counted?.unmark(point, at);
+    if (point >= this.#points) this.#countedAt(at).unmark(point, at);
     else if (bit < 32 * this.#usedWords) this.#bits[bit >> 5] &= ~(1 << bit);
   }
 
@@ -101,9 +111,10 @@ export class Memo {
     if (++this.#successCount > MAX_REMEMBERED_OUTCOMES) throw new OutOfRoom();
   }
 
-  /** Forgets all about the places from `first` to `last`, and about the points inside loops that count. */
+  /** Forgets all about the places from `first` to `last`. */
   forget(first: number, last: number): void {
-    this.#counted = undefined;
+    this.#countedAfresh = undefined;
+    this.#forgotten = [first, last];
     const end = Math.min(last + 1, this.#firstPlace + Math.ceil((32 * this.#usedWords) / (this.#points || 1)));
     for (let at = Math.max(first, this.#firstPlace); at < end; at++) {
       for (let point = 0; point < this.#points; point++) {
@@ -111,6 +122,9 @@ export class Memo {
         if (this.#successes?.get(point)?.delete(at)) this.#successCount--;
       }
     }
+    if (first === last) return;
+    // These may depend on where the search started.
+    this.#counted = undefined;
     for (const [point, ofPoint] of this.#successes ?? []) {
       if (point >= this.#points && this.#successes?.delete(point)) this.#successCount -= ofPoint.size;
     }

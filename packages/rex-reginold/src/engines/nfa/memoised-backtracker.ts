@@ -92,19 +92,18 @@ export class MemoisedBacktracker {
   readonly #program: Program;
   readonly #facts: Facts;
   readonly #spans: Int32Array;
-  readonly #budgetBytes: number;
+  #budgetBytes = 0;
   readonly #points: readonly number[];
   readonly #pointCount: number;
   /** Counts steps, and wraps around. */
   #steps = 0;
   #stepsAtCheck = 0;
 
-  constructor(program: Program, facts: Facts, spans: Int32Array, budgetBytes: number) {
+  constructor(program: Program, facts: Facts, spans: Int32Array) {
     const { points, count } = numberPoints(program);
     this.#program = program;
     this.#facts = facts;
     this.#spans = spans;
-    this.#budgetBytes = budgetBytes;
     this.#points = points;
     this.#pointCount = count;
   }
@@ -118,15 +117,17 @@ export class MemoisedBacktracker {
     from: number,
     earliest: number,
     anchored: boolean,
-    skipper?: Skipper,
-    callMemo?: Memo,
+    skipper: Skipper | undefined,
+    callMemo: Memo | undefined,
+    budgetBytes: number,
   ): Outcome {
     const memo = callMemo ?? sharedMemo;
+    this.#budgetBytes = memo.budgetBytes = budgetBytes;
     const reach = MAX_UNITS_PER_CHARACTER * this.#facts.reachBehind;
     // What was marked on the last match's own path did not fail, and `\G` has moved.
     const stale = this.#facts.seesSearchStart ? reach : 0;
     if (memo === callMemo && from >= memo.resumeAt) memo.forget(from - stale, from + stale);
-    else memo.reset(this.#pointCount, from, this.#budgetBytes);
+    else memo.reset(this.#pointCount, from);
     memo.resumeAt = Number.POSITIVE_INFINITY;
     try {
       const found = this.#tryEachStart(search, from, earliest, anchored, skipper, memo, reach);

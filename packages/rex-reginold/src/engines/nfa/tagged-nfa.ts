@@ -4,7 +4,7 @@
 import { RexError } from "rex-core";
 import type { Search } from "rex-core/backend";
 import { MAX_THREAD_SLOTS } from "../../limits.ts";
-import { checkDeadline, SearchFault, STEPS_PER_CHECK } from "../outcome.ts";
+import { checkDeadline, lastRead, SearchFault, STEPS_PER_CHECK } from "../outcome.ts";
 import { AT_SEARCH_START, CODE_MASK, symbolAfter, symbolBefore, widthOf } from "../symbols.ts";
 import { NO_MATCH, SPAWNED, type Stepper, type Tags } from "./stepper.ts";
 
@@ -60,6 +60,7 @@ export function searchTaggedNfa(
       spans.set(withTags(stepper.matchParent === SPAWNED ? fresh : slots[stepper.matchParent], stepper.matchTags, at));
       spans[1] = at;
     }
+    lastRead.at = at;
     if (at === text.length || (stepper.count === 0 && (found || anchored))) return found;
 
     const previous = slots;

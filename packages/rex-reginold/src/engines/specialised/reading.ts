@@ -50,6 +50,7 @@ export class Reading {
   readonly tables: SetTable[] = [];
   /** The units of `literal0` and so on. */
   readonly literals: (readonly number[])[] = [];
+  readonly readsUnits: boolean;
   readonly #forBytes: boolean;
   readonly #wide: CharSet;
   readonly #narrow: CharSet;
@@ -57,6 +58,7 @@ export class Reading {
   readonly #isWide: string;
 
   constructor(forBytes: boolean, readsUnits: boolean) {
+    this.readsUnits = readsUnits;
     this.#forBytes = forBytes;
     this.#wide = forBytes ? WIDE_IN_BYTES : readsUnits ? NOTHING : WIDE_IN_STRINGS;
     this.#narrow = forBytes ? ASCII : readsUnits ? BMP : complement(WIDE_IN_STRINGS);

@@ -4,6 +4,7 @@
 
 import { measurer } from "../../terms/lengths.ts";
 import {
+  type Backreference,
   type Compound,
   type FoldStep,
   isSet,
@@ -22,9 +23,9 @@ import { headOf, peekAt, seekLazily } from "./seeking.ts";
 export class NotWorthWriting extends Error {}
 
 export const FAIL = "break failed";
-/** Settles the fuel for having read as far as `at`, and for going back `distance` units. */
+/** Notes having read as far as `at`, and pays for going back `distance` units. */
 export const charge = (distance: string): string =>
-  `if (at > reach) { fuel = Math.min(fuel + grant * (at - reach), 1e9) | 0; reach = at; } if ((fuel -= ${distance}) < 0) return gaveUp;`;
+  `if (at > reach) reach = at; if ((fuel -= ${distance}) < 0 && (fuel = refill(tank, fuel, reach) | 0) < 0) return gaveUp;`;
 
 const MAX_TERMS = 600;
 /** Branches are tried one after another, so beyond this many a DFA is quicker. */
@@ -62,14 +63,18 @@ export class Writer {
   readonly elsewhere: string[] = [];
   /** Variables that the code needs, besides the fixed ones. */
   readonly variables: string[] = [];
+  readonly references: Backreference[] = [];
   /** The slots that every match sets. */
   readonly requiredSlots = new Set([0, 1]);
   readonly #reading: Reading;
   readonly #hasDfa: boolean;
+  /** Captures can decide a match, so that no attempt may see those of an earlier one. */
+  readonly #refers: boolean;
   #labels = 0;
   #terms = 0;
 
-  constructor(reading: Reading, hasDfa: boolean) {
+  constructor(reading: Reading, hasDfa: boolean, refers: boolean) {
+    this.#refers = refers;
     this.#hasDfa = hasDfa;
     this.#reading = reading;
   }
@@ -85,6 +90,7 @@ export class Writer {
 
   /** The whole pattern. Every match passes its terms once each, so their saves need no undoing. */
   pattern(terms: Sequence): string {
+    if (this.#refers) return this.#sequence(terms, CERTAIN);
     const first = terms.findIndex((term) => isSet(term) || term.type !== "save");
     return this.#sequence(terms, CERTAIN, true, first);
   }
@@ -116,6 +122,7 @@ export class Writer {
       case "assertion":
         return `if (!${this.#reading.holds(term)}) ${FAIL};`;
       case "save":
+        if (term.effect !== undefined) throw new NotWorthWriting();
         if (term.slot < 0) return `${this.#undo(~term.slot)} spans[${~term.slot}] = -1;`;
         return `${this.#undo(term.slot)} spans[${term.slot}] = at;`;
       case "choice":
@@ -124,6 +131,11 @@ export class Writer {
         return this.#lattice(term.steps);
       case "loop":
         return this.#loop(term, after);
+      case "backreference": {
+        const reference = `references[${this.references.push(term) - 1}]`;
+        const follow = `followReference(${reference}, spans, text, at, false, ${this.#reading.readsUnits})`;
+        return `c = ${follow} | 0; fuel -= takeCost(); if (c < 0) ${FAIL}; at = c;`;
+      }
       case "look":
       case "atomic":
         return this.#enclosed(term);
@@ -171,7 +183,7 @@ export class Writer {
   #loop(loop: Loop, after: Follow): string {
     const { min, max, greedy, clears } = loop;
     let { body } = loop;
-    if (clears !== undefined && !clearsNothing(loop)) {
+    if (clears !== undefined && (this.#refers || !clearsNothing(loop))) {
       // A save to the complement of a slot unsets that slot.
       const unset = (_: unknown, i: number): Term => ({ type: "save", slot: ~(clears.first + i), watched: false });
       body = [...Array.from({ length: clears.end - clears.first }, unset), ...body];
