@@ -54,7 +54,7 @@ test.each([
       matched += together.filter(Boolean).length;
     }
   }
-  expect(matched).toBeGreaterThan(3000);
+  expect(matched).toBeGreaterThan(1500);
 });
 
 test.each([

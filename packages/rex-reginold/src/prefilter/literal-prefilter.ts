@@ -11,7 +11,7 @@ import type { Prefilter } from "./skipper.ts";
 // Costs are for each unit of the subject, where an engine's own search for a start is 1.
 const SCAN_COST = 0.02;
 const STOP_COST = 2;
-const HIT_COST = 40;
+const HIT_COST = 25;
 const USELESS_COST = 1;
 const MAX_LITERALS = 16;
 
