@@ -86,7 +86,7 @@ test("it shows matches, groups, the replacement, the plan and code that runs", a
 
 test("it marks the backends that differ from the selected one", async () => {
   const page = await open(await linkTo({ pattern: "a|ab", subject: "ab a" }));
-  const firstWins = { onig: "same", "onig/vscode": "same", re2: "same", pcre2: "same" };
+  const firstWins = { js: "same", onig: "same", "onig/vscode": "same", re2: "same", pcre2: "same" };
   const longestWins = { posix: "differs", gnu: "differs", tre: "differs" };
   expect(await verdicts(page)).toEqual({ reginold: "selected", ...firstWins, ...longestWins, lua: "differs" });
   expect(await texts(page, '[data-backend="posix"] .odd')).toEqual(["ab"]);
