@@ -1,6 +1,6 @@
 // Type-checks and runs every TypeScript example in the READMEs and the manual, against the built packages.
 import { spawnSync } from "node:child_process";
-import { rmSync, writeFileSync } from "node:fs";
+import { rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { afterAll, describe, expect, test } from "vitest";
@@ -15,6 +15,7 @@ const EXAMPLES = PAGES.flatMap(examplesOf).map((example) => ({ ...example, place
 const project = createUserProject("link", { imports: { "#assets/*": "./asset.js" } });
 writeFileSync(join(project, "asset.js"), 'export default () => "";');
 writeFileSync(join(project, "asset.d.ts"), "export default function content(): string;");
+symlinkSync(join(ROOT, "test", "node_modules", "ajv"), join(project, "node_modules", "ajv"), "junction");
 afterAll(() => rmSync(project, { recursive: true }));
 
 /** What is wrong with the example, or "". Each runs in its own process, since some change a backend's defaults. */

@@ -1,17 +1,17 @@
 // Makes the constructor and the prototype of one class, with the properties that ECMAScript gives RegExp's.
 import { Compiled, Slots, type Written } from "./compiled.ts";
+import { compileArguments, constructorFor } from "./constructor.ts";
 import { escapeText, literalSource } from "./escaping.ts";
 import { builtInExec, compiledOf, search, test } from "./exec.ts";
 import { FLAG_NAMES, flagsByAccessors, flagText } from "./flags.ts";
 import { HOST_PROTOTYPE, HostRegExp, writtenOf } from "./host.ts";
 import { defineLegacyProperties } from "./last-match.ts";
 import { match, matchAll } from "./match.ts";
-import { asReceiver, isRegExp, type RegExpLike, type RegExpMaker, speciesOf, wrongReceiver } from "./operations.ts";
+import { asReceiver, type RegExpLike, type RegExpMaker, wrongReceiver } from "./operations.ts";
 import type { Realm } from "./realm.ts";
 import { replace } from "./replace.ts";
 import { split } from "./split.ts";
 
-const LAST_INDEX: PropertyDescriptor = { value: 0, writable: true };
 const ordinaryHasInstance = Function.prototype[Symbol.hasInstance];
 
 /** Copies methods and accessors, and hides them from `for...in` as a class does. */
@@ -35,33 +35,6 @@ const LIKENESS: object = defineMembers(Object.create(HOST_PROTOTYPE), {
     return compiled === undefined ? this : `/${compiled.shownSource}/${flagText(compiled.flags)}`;
   },
 });
-
-function compileArguments(realm: Realm, pattern: unknown, isLikeRegExp: boolean, flags: unknown): Compiled {
-  const written = typeof pattern === "object" ? writtenOf(pattern) : undefined;
-  if (written !== undefined) {
-    return flags === undefined
-      ? realm.compile(written.source, written.flags)
-      : realm.compileArguments(written.source, flags);
-  }
-  if (!isLikeRegExp) return realm.compileArguments(pattern, flags);
-  const like = pattern as RegExpLike;
-  return realm.compileArguments(like.source, flags === undefined ? like.flags : flags);
-}
-
-function constructorFor(realm: Realm): RegExpMaker {
-  function Class(this: object, pattern: unknown, flags: unknown): unknown {
-    const isLikeRegExp = isRegExp(pattern);
-    if (new.target !== undefined) {
-      new Slots(this, compileArguments(realm, pattern, isLikeRegExp, flags));
-      return Object.defineProperty(this, "lastIndex", LAST_INDEX);
-    }
-    if (realm.isExact && isLikeRegExp && flags === undefined && pattern.constructor === Class) return pattern;
-    // Going through `new` gives all the objects one shape. It is given strings, so that no argument is read twice.
-    const { source, flags: bits } = compileArguments(realm, pattern, isLikeRegExp, flags);
-    return new (Class as unknown as new (source: string, flags: string) => object)(source, flagText(bits));
-  }
-  return Object.defineProperty(Class, "name", { value: "RegExp" }) as unknown as RegExpMaker;
-}
 
 /** `source`, `flags`, and one for each flag. */
 function defineAccessors(prototype: object): void {
@@ -109,8 +82,7 @@ function defineMethods(prototype: object, realm: Realm, Class: RegExpMaker): voi
       return match(realm, asReceiver(this, "[Symbol.match]"), `${string}`);
     },
     [Symbol.matchAll](string: unknown): unknown {
-      const regExp = asReceiver(this, "[Symbol.matchAll]");
-      return matchAll(realm, regExp, `${string}`, speciesOf(regExp, Class));
+      return matchAll(realm, asReceiver(this, "[Symbol.matchAll]"), `${string}`, Class);
     },
     [Symbol.replace](string: unknown, replacement: unknown): unknown {
       return replace(realm, asReceiver(this, "[Symbol.replace]"), `${string}`, replacement);
@@ -119,8 +91,7 @@ function defineMethods(prototype: object, realm: Realm, Class: RegExpMaker): voi
       return search(realm, asReceiver(this, "[Symbol.search]"), `${string}`);
     },
     [Symbol.split](string: unknown, limit: unknown): unknown {
-      const regExp = asReceiver(this, "[Symbol.split]");
-      return split(realm, regExp, `${string}`, limit, speciesOf(regExp, Class));
+      return split(realm, asReceiver(this, "[Symbol.split]"), `${string}`, limit, Class);
     },
   };
   realm.builtInExec = methods.exec;

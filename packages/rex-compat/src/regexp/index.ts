@@ -14,7 +14,7 @@ export type RegExpClassOptions = Pick<CommonOptions, "timeout" | "linear">;
 
 /** A class with the interface of `RegExp`. Like `RegExp`, it may be called without `new`. */
 export interface RegExpClass {
-  /** Compiles a pattern, or the source of another RegExp. The flags are `d g i m s u y`. */
+  /** Compiles a pattern, or the source of another RegExp. The flags are `d g i m s u y`, and over `js` also `v`. */
   new (pattern?: string | RegExp, flags?: string): RegExp;
   /** The same. */
   (pattern?: string | RegExp, flags?: string): RegExp;

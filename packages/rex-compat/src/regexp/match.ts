@@ -2,7 +2,7 @@
 import { NEED_CAPTURES, NEED_SPAN } from "rex-core/backend";
 import { callExec } from "./exec.ts";
 import { flagsIn, GLOBAL } from "./flags.ts";
-import { isObject, type RegExpLike, type RegExpMaker, toLength, wrongReceiver } from "./operations.ts";
+import { isObject, type RegExpLike, type RegExpMaker, speciesOf, toLength, wrongReceiver } from "./operations.ts";
 import type { Realm } from "./realm.ts";
 import { execResult, textAt } from "./results.ts";
 import { Walk } from "./walk.ts";
@@ -54,7 +54,8 @@ class RegExpStringIterator {
   }
 }
 
-export function matchAll(realm: Realm, regExp: RegExpLike, text: string, Species: RegExpMaker): object {
+export function matchAll(realm: Realm, regExp: RegExpLike, text: string, Class: RegExpMaker): object {
+  const Species = speciesOf(regExp, Class);
   const flags = `${regExp.flags}`;
   const copy = new Species(regExp, flags);
   copy.lastIndex = toLength(regExp.lastIndex);

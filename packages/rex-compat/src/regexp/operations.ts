@@ -5,7 +5,7 @@ import { writtenOf } from "./host.ts";
 /** Any object can be the `this` of most methods, and its properties can hold anything. */
 export type RegExpLike = Record<PropertyKey, unknown>;
 
-export type RegExpMaker = new (pattern: RegExpLike, flags: string) => RegExpLike;
+export type RegExpMaker = new (pattern: RegExpLike | string, flags: string) => RegExpLike;
 
 export function isObject(value: unknown): value is RegExpLike {
   return typeof value === "object" ? value !== null : typeof value === "function";

@@ -2,9 +2,10 @@
 import { NEED_CAPTURES } from "rex-core/backend";
 import { Call } from "./call.ts";
 import { type Compiled, Slots } from "./compiled.ts";
+import { compileArguments } from "./constructor.ts";
 import { callExec, test } from "./exec.ts";
-import { EITHER_UNICODE, flagsIn, STICKY } from "./flags.ts";
-import { advance, type RegExpLike, type RegExpMaker, toLength } from "./operations.ts";
+import { EITHER_UNICODE, flagsIn, flagText, STICKY } from "./flags.ts";
+import { advance, isRegExp, type RegExpLike, type RegExpMaker, speciesOf, toLength } from "./operations.ts";
 import type { Realm } from "./realm.ts";
 import { textAt } from "./results.ts";
 import { STEPS_PER_CLOCK } from "./walk.ts";
@@ -13,6 +14,11 @@ const NO_LIMIT = 2 ** 32 - 1;
 
 /** The getter of an accessor, own or inherited, found without running it. */
 const { __lookupGetter__: getterOf } = Object.prototype as { __lookupGetter__(key: string): unknown };
+
+/** Whether each read of `exec` would give the class's own, and run no code. */
+function hasBuiltInExec(realm: Realm, holder: RegExpLike): boolean {
+  return getterOf.call(holder, "exec") === undefined && holder.exec === realm.builtInExec;
+}
 
 /** One search that is not anchored finds what those tries would, and in linear time. */
 function splitDirectly(compiled: Compiled, text: string, limit: number): unknown[] {
@@ -69,23 +75,24 @@ export function split(
   regExp: RegExpLike,
   text: string,
   givenLimit: unknown,
-  Species: RegExpMaker,
+  Class: RegExpMaker,
 ): unknown[] {
-  const flagText = `${regExp.flags}`;
-  const flags = flagsIn(flagText);
-  const splitter = new Species(regExp, flags & STICKY ? flagText : `${flagText}y`);
+  const Species = speciesOf(regExp, Class);
+  const letters = `${regExp.flags}`;
+  const flags = flagsIn(letters);
+  const stickyLetters = flags & STICKY ? letters : `${letters}y`;
+  // Only a changed `exec` could see a copy in the class itself, so that one is made when it is needed.
+  const copy = Species === Class ? undefined : new Species(regExp, stickyLetters);
+  const own = copy === undefined ? compileArguments(realm, regExp, isRegExp(regExp), stickyLetters) : undefined;
   const limit = givenLimit === undefined ? NO_LIMIT : +(givenLimit as number) >>> 0;
   if (limit === 0) return [];
-  if (text === "") return test(realm, splitter, text) ? [] : [""];
+
+  const compiled = own ?? Slots.of(copy);
   const readsPairs = (flags & EITHER_UNICODE) !== 0 || !realm.isExact;
-  const compiled = Slots.of(splitter);
-  const isUnmodified =
-    compiled?.realm === realm &&
-    (compiled.flags & STICKY) !== 0 &&
-    compiled.readsPairs === readsPairs &&
-    getterOf.call(splitter, "exec") === undefined &&
-    splitter.exec === realm.builtInExec;
-  return isUnmodified
-    ? splitDirectly(compiled, text, limit)
-    : splitThroughExec(realm, splitter, text, limit, readsPairs);
+  const isAsAsked = compiled?.realm === realm && (compiled.flags & STICKY) !== 0 && compiled.readsPairs === readsPairs;
+  if (text !== "" && isAsAsked && hasBuiltInExec(realm, copy ?? Class.prototype))
+    return splitDirectly(compiled, text, limit);
+  const splitter = own === undefined ? (copy as RegExpLike) : new Class(own.source, flagText(own.flags));
+  if (text === "") return test(realm, splitter, text) ? [] : [""];
+  return splitThroughExec(realm, splitter, text, limit, readsPairs);
 }

@@ -16,6 +16,7 @@ function digitAt(template: string, at: number): number {
 
 /** `$<name>` is plain text unless the match has names, and so is a number that no group has. */
 export function parseTemplate(template: string, groupCount: number, hasNames: boolean): Piece[] {
+  if (!template.includes("$")) return [template];
   const pieces: Piece[] = [];
   const lastNameEnd = hasNames ? template.lastIndexOf(">") : -1;
   let taken = 0;
