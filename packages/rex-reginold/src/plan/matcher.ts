@@ -2,7 +2,7 @@
 // In a long subject a prefilter skips ahead whenever the engine is idle. Everything is built on first use.
 import { RexError, type Text } from "rex-core";
 import type { Matcher, Search } from "rex-core/backend";
-import { backtrack } from "../engines/backtracker/backtrack.ts";
+import { backtrack, canStartAt } from "../engines/backtracker/backtrack.ts";
 import { ENDLESS, Tank } from "../engines/fuel.ts";
 import { FOUND, GAVE_UP, type Outcome, SearchFault } from "../engines/outcome.ts";
 import { fuelBeside } from "../engines/specialised/fuel.ts";
@@ -80,6 +80,8 @@ export class PlannedMatcher implements Matcher {
   }
 
   matchAt(search: Search, at: number): boolean {
+    // Most of a tokeniser's tries end here.
+    if (this.#coldTank !== undefined && !canStartAt(this.programs.bytecode, search.subject.text, at)) return false;
     return this.#run("matchAt", search, at, true);
   }
 
@@ -99,6 +101,7 @@ export class PlannedMatcher implements Matcher {
     const { isAnchored } = this.plan;
     let outcome: Outcome | undefined;
     if (tank === undefined) outcome = this.#hotCode?.codeFor(text)?.(text, 0, isAnchored, 0, undefined, undefined);
+    else if (isAnchored && !canStartAt(this.programs.bytecode, text, 0)) return false;
     else {
       tank.deadline = 0;
       outcome = backtrack(this.programs.bytecode, text, 0, 0, 0, isAnchored, undefined, tank, this.spans);
