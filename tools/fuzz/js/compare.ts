@@ -1,5 +1,4 @@
 // Compares `js` with the host's RegExp: whether a pattern is accepted, its names, and every span of every match.
-import { isDeepStrictEqual } from "node:util";
 import type { AST } from "@eslint-community/regexpp";
 import { Regex, RexError } from "../../../packages/rex/src/index.ts";
 import type { JsRegex } from "../../../packages/rex-reginold/src/js.ts";
@@ -17,7 +16,6 @@ const ORACLE_MS = 40;
 const ARBITER_MS = 500;
 /** With a backreference we can be exponential where the host is not. A whole budget would take seconds to run out. */
 const TIMEOUT_MS = 30;
-const LONGEST_UNTIMED_SUBJECT = 30;
 
 export interface Disagreement {
   readonly batch: Batch;
@@ -37,10 +35,13 @@ export class Tally {
   /** Trials with syntax that the host lacks, on which the standard's matcher answered for it. */
   comparedWithStandard = 0;
   tooHardForOracles = 0;
-  /** Searches with a backreference, in long subjects, that ran out of time on our side. */
+  /** Patterns with a backreference that were left early, being too hard both for us and for the standard's matcher. */
   timedOut = 0;
   readonly hostFaults: Record<string, number> = {};
 }
+
+/** Answers hold only numbers, strings and arrays, and `isDeepStrictEqual` would take a tenth of a run. */
+const areSame = (left: unknown, right: unknown): boolean => JSON.stringify(left) === JSON.stringify(right);
 
 function orCode<Value>(action: () => Value): Value | string {
   try {
@@ -111,6 +112,16 @@ function expectationsOf(batch: Batch, own: Oracles, milliseconds: number): Expec
   return expectations;
 }
 
+/** Our answers or the code of our error; `undefined` if backtracking is so slow that the standard's matcher gives up too. */
+function answerOurselves(variant: Variant, regex: JsRegex, { trial, oracles }: Expectation): unknown {
+  if (!regex.linear) {
+    const found = orCode(() => ourAnswers(jsVariant(variant).new(regex, { timeout: TIMEOUT_MS }), trial));
+    if (found !== "limit") return found;
+    if (withinLimits(TIMEOUT_MS, () => ask(oracles.standard, oracles, trial)) === undefined) return undefined;
+  }
+  return orCode(() => ourAnswers(regex, trial));
+}
+
 /** Gives what each side said, unless a known fault of the host explains why `ours` is not what was expected. */
 function settle(
   { trial, oracles, answers }: Expectation,
@@ -120,8 +131,7 @@ function settle(
   if (oracles.host === undefined) return { standard: answers };
   const standard = withinLimits(ARBITER_MS, () => ask(oracles.standard, oracles, trial));
   const fault = hostFaultIn({ ...oracles, subject: trial.subject, host: answers });
-  if (fault === undefined || (standard !== undefined && !isDeepStrictEqual(standard, ours)))
-    return { host: answers, standard };
+  if (fault === undefined || (standard !== undefined && !areSame(standard, ours))) return { host: answers, standard };
   if (standard === undefined) tally.tooHardForOracles++;
   else tally.hostFaults[fault] = (tally.hostFaults[fault] ?? 0) + 1;
   return undefined;
@@ -142,7 +152,7 @@ export function compareBatch(
   const host = hostOracle(batch.source, batch.flags) ? "accepted" : "syntax";
   const isHostRight = (host === "syntax") === !tree || (tree && !HOST_HAS_NEW_SYNTAX && hasNewSyntax(tree));
   tally.patterns++;
-  if (!isHostRight || !isDeepStrictEqual(ours, standard)) {
+  if (!isHostRight || !areSame(ours, standard)) {
     return { batch: { ...batch, trials: [] }, variant: variants[0], ours, host, standard };
   }
   if (tree === undefined) {
@@ -153,21 +163,19 @@ export function compareBatch(
   tally.tooHardForOracles += batch.trials.length - expectations.length;
   for (const expectation of expectations) {
     const { trial, oracles, answers } = expectation;
-    tally[oracles.host ? "compared" : "comparedWithStandard"]++;
-    if (answers.exists) tally.matched++;
-    if (trial.asBytes) tally.inBytes++;
-    const isTimed = !(regex as JsRegex).linear && trial.subject.length > LONGEST_UNTIMED_SUBJECT;
     for (const [i, variant] of variants.entries()) {
-      const timed = isTimed ? jsVariant(variant).new(regexes[i], { timeout: TIMEOUT_MS }) : regexes[i];
-      const found = orCode(() => ourAnswers(timed as JsRegex, trial));
-      if (isDeepStrictEqual(found, answers)) continue;
-      if (found === "limit" && isTimed) {
+      const found = answerOurselves(variant, regexes[i] as JsRegex, expectation);
+      if (found === undefined) {
         tally.timedOut++;
-        continue;
+        return undefined;
       }
+      if (areSame(found, answers)) continue;
       const others = settle(expectation, found, tally);
       if (others) return { batch: { ...batch, trials: [trial] }, variant, ours: found, ...others };
     }
+    tally[oracles.host ? "compared" : "comparedWithStandard"]++;
+    if (answers.exists) tally.matched++;
+    if (trial.asBytes) tally.inBytes++;
   }
   return undefined;
 }

@@ -38,5 +38,6 @@ function shrink(found: Disagreement): Disagreement {
 /** Tries the pattern of one seed, and returns a small form of its first disagreement. */
 export function fuzzSeed(seed: number, variants: readonly Variant[], tally: Tally): Disagreement | undefined {
   const found = compareBatch(generateBatch(new Random(seed), TRIALS_PER_PATTERN), variants, tally);
-  return found && shrink(found);
+  // Each try at a case that runs out of its budget would take seconds.
+  return found === undefined || found.ours === "limit" ? found : shrink(found);
 }

@@ -22,6 +22,9 @@ interface Fault {
 const switchesCase = (node: AST.Node): boolean =>
   node.type === "Group" && (node.modifiers?.add.ignoreCase === true || node.modifiers?.remove?.ignoreCase === true);
 
+const repeatsNegatedClass = (node: AST.Node): boolean =>
+  node.type === "Quantifier" && node.element.type === "Group" && node.raw.includes("[^");
+
 /** The marks of a fault that needs a certain node under `v`, where case is ignored. */
 const underIv =
   (isMark: (node: AST.Node) => boolean): Fault["marks"] =>
@@ -56,6 +59,16 @@ const FAULTS: readonly Fault[] = [
     reason: "under v, it takes [^] for a class that cannot match when it works out lengths",
     witness: ["^[^]?[\\q{}]$", "v", "b", true],
     marks: ({ tree, flags }) => flags.includes("v") && nodesIn(tree).some(({ raw }) => raw === "[^]"),
+  },
+  {
+    reason: "under v, a class loses its negation in the second copy that it makes of a repeated group",
+    witness: ["(?:[^a]b)+", "v", "xb", true],
+    marks: ({ tree, flags }) => flags.includes("v") && nodesIn(tree).some(repeatsNegatedClass),
+  },
+  {
+    reason: "it reads only half of a pair that follows a reference to a later group",
+    witness: ["\\1😀()", "u", "😀", true],
+    marks: ({ tree, flags }) => /[uv]/.test(flags) && /\\[1-9]\d*[\u{10000}-\u{10ffff}]/u.test(tree.raw),
   },
   {
     reason: "a modifier of case is applied to the wrong part of a pattern that has branches",

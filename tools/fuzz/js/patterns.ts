@@ -20,7 +20,8 @@ const THEMES: readonly (readonly string[])[] = [
   ["\\", "c", "k", "{", "]", "\x01", "8"],
 ];
 const SHORTHANDS = ["\\d", "\\D", "\\w", "\\W", "\\s", "\\S"];
-const PROPERTIES = ["L", "Ll", "Lu", "ASCII", "Any", "sc=Greek", "scx=Latn", "gc=Nd", "Emoji", "Cs", "Lowercase"];
+/** Not `Any`: the process of Node 20 crashes on `/[\P{Any}]/v`. */
+const PROPERTIES = ["L", "Ll", "Lu", "ASCII", "Assigned", "sc=Greek", "scx=Latn", "gc=Nd", "Emoji", "Cs", "Lowercase"];
 const PROPERTIES_OF_STRINGS = ["Emoji_Keycap_Sequence", "RGI_Emoji_Flag_Sequence"];
 const COUNTS = "* * * + + + ? ? ? {2} {0} {1} {0,1} {0,2} {1,2} {2,} {2,3} {3} {1,} {0,5}".split(" ");
 const LARGE_COUNTS = ["{0,40}", "{17}", "{3,300}", "{12,}", "{0,5000}", "{1,99999999999}", "{1200}"];

@@ -27,6 +27,8 @@ class Standard {
   readonly #flags: string;
   readonly #isUnicode: boolean;
   readonly #plainSets = new Map<string, RegExp>();
+  /** The groups inside each loop. */
+  readonly #inner = new Map<AST.Node, AST.CapturingGroup[]>();
   #subject = "";
   #input: readonly string[] = [];
   /** The offset in units of each character, and of the end. */
@@ -124,7 +126,8 @@ class Standard {
   ): State | undefined {
     if (max === 0) return next(at, captures);
     const cleared = [...captures];
-    for (const group of groupsIn(node)) cleared.fill(-1, this.#slotOf(group), this.#slotOf(group) + 2);
+    if (!this.#inner.has(node)) this.#inner.set(node, groupsIn(node));
+    for (const group of this.#inner.get(node) ?? []) cleared.fill(-1, this.#slotOf(group), this.#slotOf(group) + 2);
     const pass = (): State | undefined =>
       this.#match(node.element, mode, at, cleared, (end, inner) =>
         min === 0 && end === at ? undefined : this.#repeat(node, Math.max(0, min - 1), max - 1, mode, end, inner, next),
