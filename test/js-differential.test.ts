@@ -44,5 +44,5 @@ test("a sample of the regex literals of an installed package", () => {
   const report = compareLiterals(literalsOf((folder) => folder.startsWith("marked@")).filter((_, i) => i % 4 === 0));
   expect(report).toMatchObject({ disagreements: [], refusedByAll: 0 });
   expect(report.patterns).toBeGreaterThan(25);
-  expect(report.matchingLiterals).toBeGreaterThan(report.patterns / 2);
+  expect(report.matchingLiterals).toBeGreaterThan(0.8 * report.patterns);
 });

@@ -11,11 +11,9 @@ import { standardOracle } from "./standard.ts";
 import { hasNewSyntax, namesIn, treeOf } from "./tree.ts";
 import { jsVariant } from "./variants.ts";
 
-/** The oracles take exponential time on many generated patterns. Those trials are left out, and counted. */
-const ORACLE_MS = 40;
+/** The oracles take exponential time on many generated patterns, as we do on some with a backreference. Those trials are left out, and counted. */
+const PATIENCE_MS = 40;
 const ARBITER_MS = 500;
-/** With a backreference we can be exponential where the host is not. A whole budget would take seconds to run out. */
-const TIMEOUT_MS = 30;
 
 export interface Disagreement {
   readonly batch: Batch;
@@ -113,11 +111,11 @@ function expectationsOf(batch: Batch, own: Oracles, milliseconds: number): Expec
 }
 
 /** Our answers or the code of our error; `undefined` if backtracking is so slow that the standard's matcher gives up too. */
-function answerOurselves(variant: Variant, regex: JsRegex, { trial, oracles }: Expectation): unknown {
+function answerOurselves(variant: Variant, regex: JsRegex, { trial, oracles }: Expectation, timeout: number): unknown {
   if (!regex.linear) {
-    const found = orCode(() => ourAnswers(jsVariant(variant).new(regex, { timeout: TIMEOUT_MS }), trial));
+    const found = orCode(() => ourAnswers(jsVariant(variant).new(regex, { timeout }), trial));
     if (found !== "limit") return found;
-    if (withinLimits(TIMEOUT_MS, () => ask(oracles.standard, oracles, trial)) === undefined) return undefined;
+    if (withinLimits(timeout, () => ask(oracles.standard, oracles, trial)) === undefined) return undefined;
   }
   return orCode(() => ourAnswers(regex, trial));
 }
@@ -142,7 +140,7 @@ export function compareBatch(
   batch: Batch,
   variants: readonly Variant[],
   tally = new Tally(),
-  oracleMs = ORACLE_MS,
+  patienceMs = PATIENCE_MS,
 ): Disagreement | undefined {
   const tree = treeOf(batch.source, batch.flags);
   const regexes = variants.map((variant) => orCode(() => compile(variant, batch)));
@@ -159,12 +157,12 @@ export function compareBatch(
     tally.refusedByAll++;
     return undefined;
   }
-  const expectations = expectationsOf(batch, oraclesOf(batch.source, batch.flags, tree), oracleMs);
+  const expectations = expectationsOf(batch, oraclesOf(batch.source, batch.flags, tree), patienceMs);
   tally.tooHardForOracles += batch.trials.length - expectations.length;
   for (const expectation of expectations) {
     const { trial, oracles, answers } = expectation;
     for (const [i, variant] of variants.entries()) {
-      const found = answerOurselves(variant, regexes[i] as JsRegex, expectation);
+      const found = answerOurselves(variant, regexes[i] as JsRegex, expectation, patienceMs);
       if (found === undefined) {
         tally.timedOut++;
         return undefined;

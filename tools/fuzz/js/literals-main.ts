@@ -4,4 +4,5 @@ import { compareLiterals, literalsOf } from "./literals.ts";
 
 const report = compareLiterals(literalsOf(() => true));
 console.log(inspect(report, { depth: null, maxStringLength: 300, maxArrayLength: 20 }));
-process.exitCode = report.disagreements.length + report.refusedByAll === 0 && report.compared > 0 ? 0 : 1;
+process.exitCode =
+  report.disagreements.length + report.refusedByAll + report.timedOut === 0 && report.compared > 0 ? 0 : 1;

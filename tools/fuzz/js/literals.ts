@@ -2,9 +2,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
+import { Random } from "../../random.ts";
 import { ROOT } from "../../workspace.mjs";
 import type { Batch } from "./cases.ts";
 import { compareBatch, type Disagreement, Tally } from "./compare.ts";
+import { likelyMatch } from "./likely-match.ts";
+import { treeOf } from "./tree.ts";
 
 const STORE = join(ROOT, "node_modules", ".pnpm");
 /** Prose, tables, code, markup, data, and text that is not ASCII. */
@@ -14,8 +17,9 @@ const SAMPLES = ["README.md", "docs/playground/index.html", "docs/playground/sty
 const POEM = readFileSync(join(ROOT, "test/samples/poem.txt"), "utf8");
 const CONTEXT_UNITS = 300;
 const MOST_PIECES = 40;
-/** Enough for the host to answer for all but a literal that is exponential. */
-const HOST_MS = 2000;
+const MADE_SUBJECTS = 12;
+/** Enough for either side to answer for all but a literal that is exponential. */
+const PATIENCE_MS = 2000;
 
 export interface Literal {
   /** As it is written, with its slashes and flags. */
@@ -64,10 +68,14 @@ const WORDS = [...new Set(SAMPLES.flatMap((text) => text.split(/[\s"]+/).slice(0
 
 function batchOf({ text, neighbours }: Literal): Batch {
   const slash = text.lastIndexOf("/");
-  const subjects = [...neighbours, ...SAMPLES, POEM, ...LINES, ...WORDS];
+  const [source, flags] = [text.slice(1, slash), text.slice(slash + 1).replace(/[dg]/g, "")];
+  const [tree, random] = [treeOf(source, flags), new Random(text.length)];
+  // Over half of the literals match nothing in the real text, which would leave their groups untried.
+  const made = tree ? random.times(MADE_SUBJECTS, () => likelyMatch(tree, flags, random)) : [];
+  const subjects = [...neighbours, ...SAMPLES, POEM, ...LINES, ...WORDS, ...made];
   return {
-    source: text.slice(1, slash),
-    flags: text.slice(slash + 1).replace(/[dg]/g, ""),
+    source,
+    flags,
     trials: subjects.map((subject, i) => ({ subject, start: 0, asBytes: i % 4 === 3 })),
   };
 }
@@ -84,7 +92,7 @@ export function compareLiterals(literals: readonly Literal[]): Report {
   let matchingLiterals = 0;
   const disagreements = literals.flatMap((literal) => {
     const { matched } = tally;
-    const found = compareBatch(batchOf(literal), ["as shipped", "every fast engine"], tally, HOST_MS);
+    const found = compareBatch(batchOf(literal), ["as shipped", "every fast engine"], tally, PATIENCE_MS);
     if (tally.matched > matched) matchingLiterals++;
     return found ?? [];
   });
