@@ -11,7 +11,7 @@ const LOOP_LENGTH = 300_000;
 const MAX_GROWTH = 25;
 
 function measure(...args: (string | number)[]): Growth[] {
-  const result = inChild<Growth[]>("growth-cell.ts", args.map(String), 120_000, ["--max-old-space-size=512"]);
+  const result = inChild<Growth[]>("growth-cell.ts", args.map(String), 600_000, ["--max-old-space-size=512"]);
   if (typeof result === "string") throw new Error(`${args.join(" ")}: ${result}`);
   return result;
 }

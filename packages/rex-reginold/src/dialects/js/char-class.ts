@@ -6,7 +6,9 @@ import type { JsScanner } from "./js-scanner.ts";
 import { readNamedSet } from "./named-sets.ts";
 
 const HYPHEN = 0x2d;
+/** What a member costs against the limit on a pattern's size. A set is copied as it is merged, and again if it is negated. */
 export const MEMBER_WORDS = 8;
+export const WORDS_PER_BOUND = 2;
 
 function readMember(scanner: JsScanner): number | CharSet {
   scanner.spend(MEMBER_WORDS);
@@ -55,7 +57,7 @@ export function readClass(scanner: JsScanner): CharSet {
   }
   let set = scanner.widen(fromRanges(ranges));
   if (members.named !== undefined) {
-    for (const named of members.named) scanner.spend(named.length);
+    for (const named of members.named) scanner.spend(WORDS_PER_BOUND * named.length);
     set = unionOf([set, ...members.named]);
   }
   return negated ? complement(set) : set;

@@ -1,6 +1,6 @@
 // A class in brackets under the flag `v`: nested classes, `&&`, `--` and `\q{}`.
 import { complement, fromRanges } from "../../unicode/char-set.ts";
-import { MEMBER_WORDS } from "./char-class.ts";
+import { MEMBER_WORDS, WORDS_PER_BOUND } from "./char-class.ts";
 import { type ClassSet, intersect, ofCharacters, ofStrings, subtract, unite } from "./class-set.ts";
 import { stringsOf } from "./emoji.ts";
 import { readCharacterEscape } from "./escapes.ts";
@@ -56,7 +56,7 @@ function readOperand(scanner: JsScanner): Operand {
   const set = readSet(scanner);
   if (set === undefined) return readCharacter(scanner);
   // Each level of nesting goes through its operands again.
-  scanner.spend(TERM_WORDS * (2 + set.strings.size) + set.characters.length);
+  scanner.spend(TERM_WORDS * (2 + set.strings.size) + WORDS_PER_BOUND * set.characters.length);
   return set;
 }
 
