@@ -30,7 +30,9 @@ export function lrexlib(backend: BackendUnderTest): void {
   ])("recorded calls on %s", (_, form) => {
     const inForm = (value) =>
       Array.isArray(value) ? value.map(inForm) : typeof value === "string" ? form(value) : value;
-    const cases = CASES.filter(([syntax]) => speaks(backend, syntax));
+    // In JavaScript each pass of a loop unsets its groups, which none of Lrexlib's engines does.
+    const meansOtherwise = (pattern) => backend.syntax === "js" && pattern === "(?:a|(b))+";
+    const cases = CASES.filter(([syntax, pattern]) => speaks(backend, syntax) && !meansOtherwise(pattern));
     expect(cases.length).toBeGreaterThan(300);
     const wrong = cases.flatMap(([, pattern, [name, subject, ...rest], want]) => {
       const got = outcome(name, form(subject), pattern, rest);
