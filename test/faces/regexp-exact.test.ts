@@ -109,6 +109,26 @@ describe("the constructor", () => {
   });
 });
 
+test("what a pattern builds as it searches counts towards what the class may remember", () => {
+  const Class = regExpClass(js);
+  const pattern = Regex.pattern(js.new(""));
+  const [{ backend }, matcher] = [pattern, pattern.anyMatcher()];
+  const make = (count) => Array.from({ length: count }, (_, i) => new Class(`k${i}`));
+  new Class("early");
+  make(60);
+  // From now on, each pattern has grown by the time that the next is made.
+  const seen = new Set();
+  const growth = vi.spyOn(Object.getPrototypeOf(matcher), "heapBytes", "get").mockImplementation(function () {
+    return seen.size === seen.add(this).size ? MEGABYTE : 0;
+  });
+  make(300);
+  growth.mockRestore();
+  const compilations = vi.spyOn(backend, "dialect");
+  new Class("early");
+  expect(compilations).toHaveBeenCalledTimes(1);
+  compilations.mockRestore();
+});
+
 describe("what an older host lacks", () => {
   test("modifiers, v and repeated names", () => {
     expect("ab aB Ab".match(new Exact("a(?i:b)", "g"))).toEqual(["ab", "aB"]);

@@ -9,6 +9,9 @@ const GENERATION_UNITS = 2 * 1024 * 1024;
 /** A short source can compile to something huge. After admitting this much, the cache starts afresh. */
 const MAX_ADMITTED_BYTES = 96 * 1024 * 1024;
 
+/** A value may grow after it is added, so a generation is weighed afresh each time it has gained this many keys. */
+const KEYS_PER_WEIGHING = 64;
+
 /** A map that forgets what has not been asked for during a whole generation. */
 export class Generations<Value> {
   #young = new Map<string, Value>();
@@ -18,7 +21,7 @@ export class Generations<Value> {
   readonly #maxWeight: number;
   readonly #weigh: (key: string, value: Value) => number;
 
-  /** A generation is full at `maxSize` keys, or once what was added to it weighs `maxWeight`. */
+  /** A generation is full at `maxSize` keys, or once its entries weigh `maxWeight`. */
   constructor(
     maxSize: number = GENERATION_PATTERNS,
     maxWeight: number = GENERATION_UNITS,
@@ -39,6 +42,10 @@ export class Generations<Value> {
 
   /** Keeps `value`, and returns it. */
   add(key: string, value: Value): Value {
+    if (this.#young.size % KEYS_PER_WEIGHING === 0) {
+      this.#youngWeight = 0;
+      for (const [held, heldValue] of this.#young) this.#youngWeight += this.#weigh(held, heldValue);
+    }
     if (this.#young.size >= this.#maxSize || this.#youngWeight >= this.#maxWeight) {
       this.#old = this.#young;
       this.#young = new Map();

@@ -72,7 +72,8 @@ export class PlannedMatcher implements Matcher {
 
   get heapBytes(): number {
     const { countedSize } = this.programs.facts;
-    return BYTES_PER_STATE * Math.min(this.plan.size, countedSize + this.#tuning.cheapUnrolling);
+    const states = Math.min(this.plan.size, countedSize + this.#tuning.cheapUnrolling);
+    return BYTES_PER_STATE * states + (this.#guarantors?.heapBytes ?? 0);
   }
 
   search(search: Search, from: number): boolean {

@@ -56,12 +56,24 @@ export function javaScriptBackend(inner: Backend): Backend {
       if (!(error instanceof PatternFault)) throw error;
       throw new PatternFault(error.message, originalOffset(translation, source, error.offset), error.code);
     }
-    const { groupCount, spans, linear, interruptible, heapBytes } = matcher;
+    const { groupCount, spans, linear, interruptible } = matcher;
     const groupNames = translation.names?.size ? translation.names : matcher.groupNames;
     const search = matcher.search.bind(matcher);
     const matchAt = anchoredSearch(matcher, anchoringFlag);
     const searchAtOnce = matcher.searchAtOnce?.bind(matcher);
-    return { groupCount, groupNames, spans, linear, interruptible, heapBytes, search, matchAt, searchAtOnce };
+    return {
+      groupCount,
+      groupNames,
+      spans,
+      linear,
+      interruptible,
+      search,
+      matchAt,
+      searchAtOnce,
+      get heapBytes(): number {
+        return matcher.heapBytes ?? 0;
+      },
+    };
   }
 
   return {

@@ -38,6 +38,10 @@ export class ForwardScan {
     this.#seesSearchStart = seesSearchStart;
   }
 
+  get dfa(): LazyDfa {
+    return this.#dfa;
+  }
+
   #columnBefore({ subject, flags }: Search, at: number): number {
     return this.#dfa.hasContexts
       ? this.#dfa.alphabet.columnOf(symbolBefore(subject.text, at, flags, this.#dfa.readsUnits))

@@ -104,6 +104,11 @@ export class StateCache {
     return state;
   }
 
+  /** Its bytes, unless it is so large that the limit on all large caches bounds it. */
+  get untrackedBytes(): number {
+    return largeCaches.has(this) ? Math.min(this.bytes, LARGE_BYTES) : this.bytes;
+  }
+
   #holdsKey(record: number, key: ArrayLike<number>): boolean {
     if (this.pool[record + 1] !== key.length) return false;
     for (let i = 0; i < key.length; i++) if (this.pool[record + KEY_HEADER + i] !== key[i]) return false;
