@@ -10,6 +10,8 @@ export function searchLongSubject(rex) {
     inString: rex.count(SUBJECT, plain),
     inBytes: rex.count(new TextEncoder().encode(SUBJECT), plain),
     replacesAll: rex.gsub(SUBJECT, grouped, "%2%1")[0] === SUBJECT.replaceAll("needle42", "42need"),
+    // So many matches make the pattern want code of its own.
+    words: rex.count(SUBJECT, "[A-Z]+ t"),
     usesSimd: plain.explain().includes("SIMD"),
   };
 }
