@@ -49,11 +49,14 @@ const FAULTS: readonly Fault[] = [
     marks: underIv((node) => node.type === "StringAlternative" && node.elements.length === 1),
   },
   {
-    reason: "under iv, it does not fold the properties that share a name with a POSIX class",
+    reason: "under iv, it does not fold the property Lowercase",
     witness: ["\\P{Lowercase}", "iv", "é", false],
-    marks: underIv(
-      (node) => node.type === "CharacterSet" && node.kind === "property" && /^(Lower|ASCII)/.test(node.key),
-    ),
+    marks: underIv(({ raw }) => /^\\[pP]\{Lower(case)?\}$/.test(raw)),
+  },
+  {
+    reason: "under iv, it does not fold the property ASCII before it negates or combines it",
+    witness: ["\\P{ASCII}", "iv", "\u212a", false],
+    marks: underIv(({ raw }) => /^\\[pP]\{ASCII\}$/.test(raw)),
   },
   {
     reason: "under v, it takes [^] for a class that cannot match when it works out lengths",
