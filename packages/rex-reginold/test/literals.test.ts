@@ -6,11 +6,13 @@ import { lower } from "../src/dialects/ruby/lower.ts";
 import { parse } from "../src/dialects/ruby/parser.ts";
 import rex from "../src/index.ts";
 import js from "../src/js.ts";
+import { literalPrefilter } from "../src/prefilter/literal-prefilter.ts";
 import { isSigned, meets, needsOf } from "../src/prefilter/signature.ts";
 import pure from "../src/pure.ts";
 
 const OPTIONS = { ignoreCase: false, dotAll: false, extended: false, anchors: "lines", plainGroups: "default" };
-const needsOfPattern = (pattern) => needsOf(lower(parse(pattern, OPTIONS)).terms);
+const termsOf = (pattern) => lower(parse(pattern, OPTIONS)).terms;
+const needsOfPattern = (pattern) => needsOf(termsOf(pattern));
 
 function sign(subject) {
   for (let looker = -20; !isSigned(subject, looker); looker++) expect(looker).toBeLessThan(-2);
@@ -63,11 +65,10 @@ test.each([
   ["(?<=\\.) {2,}", "x  y.   z", [6, 8]],
   ["\\w+ing\\z", "sing on, sing", [10, 13]],
 ])("indexOf finds %s on both sides of the edges of its windows", (pattern, piece, [from, to]) => {
-  const regex = pure.new(pattern);
-  expect(regex.explain()).toContain("indexOf");
+  expect(literalPrefilter(termsOf(pattern)).description).toContain("indexOf");
   for (const edge of [1024, 5120]) {
     for (let gap = edge - 16; gap < edge + 4; gap++) {
-      expect(regex.find("~".repeat(gap) + piece)).toEqual([gap + from, gap + to]);
+      expect(pure.new(pattern).find("~".repeat(gap) + piece)).toEqual([gap + from, gap + to]);
     }
   }
 });

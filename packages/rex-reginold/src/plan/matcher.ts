@@ -17,8 +17,8 @@ import { Prefilters } from "./prefilters.ts";
 import { Programs } from "./programs.ts";
 import type { Road, Tuning } from "./tuning.ts";
 
-/** A larger pattern stays cold for longer: as long again for this many states. */
-const STATES_PER_WARM_UP = 256;
+/** A larger pattern stays cold for longer, since its DFA costs more. */
+const WARM_UP_STEPS_PER_STATE = 8;
 /** The cold backtracker crosses about this many units for each step of its fuel. */
 const UNITS_PER_COLD_STEP = 4;
 /** The terms, a program's arrays, and the engines' marks beside them. */
@@ -61,7 +61,7 @@ export class PlannedMatcher implements Matcher {
     this.takesBothTypes = !expression.readsUnits;
     this.#name = name;
     this.#tuning = tuning;
-    const fuel = tuning.warmUpSteps * (1 + Math.floor(plan.size / STATES_PER_WARM_UP));
+    const fuel = tuning.warmUpSteps + WARM_UP_STEPS_PER_STATE * plan.size;
     this.#coldTank = plan.stages[0] === "cold backtracker" ? new Tank(Math.min(fuel, ENDLESS), 0, 0) : undefined;
   }
 
@@ -125,7 +125,9 @@ export class PlannedMatcher implements Matcher {
 
   #openCall(search: Search, from: number, anchored: boolean): CallState {
     const isFarReaching = !anchored && search.subject.text.length - from >= this.#tuning.longSubject;
-    const call = new CallState(isFarReaching ? this.prefilters.skipperFor(search, from) : undefined);
+    const call = new CallState(
+      isFarReaching ? this.prefilters.skipperFor(search, from, this.#coldTank !== undefined) : undefined,
+    );
     if (this.#hotCode !== undefined) this.#fetchCode(this.#hotCode, search, from, anchored, call);
     search.scratch = call;
     return call;

@@ -8,10 +8,11 @@ import { stopsOf } from "./frequencies.ts";
 import { literalsFinder } from "./literal-finder.ts";
 import type { Prefilter } from "./skipper.ts";
 
-// Costs are for each unit of the subject, where an engine's own search for a start is 1.
+// Costs are for each unit of the subject, where the backtracker's own search for a start is 1.
 const SCAN_COST = 0.02;
 const STOP_COST = 2;
 const HIT_COST = 25;
+const DFA_COST = 0.4;
 const USELESS_COST = 1;
 const MAX_LITERALS = 16;
 
@@ -46,7 +47,12 @@ function addConsumed(terms: Sequence, sum: SetUnion): SetUnion {
   return sum;
 }
 
-export function literalPrefilter(terms: Sequence): Prefilter | undefined {
+export interface LiteralPrefilter extends Prefilter {
+  /** If not, it pays only beside the cold backtracker. */
+  readonly beatsDfa: boolean;
+}
+
+export function literalPrefilter(terms: Sequence): LiteralPrefilter | undefined {
   const [site] = sitesOf(terms, TASTE);
   if (site === undefined) return undefined;
   const approach = addConsumed(terms.slice(0, site.termsBefore), new SetUnion()).result();
@@ -54,6 +60,7 @@ export function literalPrefilter(terms: Sequence): Prefilter | undefined {
     finderFor: literalsFinder(site.literals),
     approach,
     lead: 0,
+    beatsDfa: site.cost < DFA_COST,
     get description(): string {
       const place = approach.length === 0 ? "the start of a match" : "a part that every match holds";
       return `indexOf(${site.literals.map((literal) => `"${printable(literal)}"`).join(" or ")}) finds ${place}`;

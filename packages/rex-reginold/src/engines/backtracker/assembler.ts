@@ -282,6 +282,20 @@ class Assembler {
   }
 }
 
+/** A typed array with memory of its own takes longer to make than a small pattern does to assemble, so those share. */
+const SLAB_WORDS = 2048;
+let slab = new Int32Array(0);
+let slabUsed = 0;
+
+function packed(words: readonly number[]): Int32Array {
+  if (4 * words.length > SLAB_WORDS) return new Int32Array(words);
+  if (slabUsed + words.length > slab.length) [slab, slabUsed] = [new Int32Array(SLAB_WORDS), 0];
+  const view = new Int32Array(slab.buffer, 4 * slabUsed, words.length);
+  slabUsed += words.length;
+  for (let i = 0; i < words.length; i++) view[i] = words[i];
+  return view;
+}
+
 /** @param watches - Whether any group is watched. */
 export function assembleBytecode(expression: Expression, watches: boolean): Bytecode {
   const assembler = new Assembler(expression, watches);
@@ -289,7 +303,7 @@ export function assembleBytecode(expression: Expression, watches: boolean): Byte
   const { guards, references, slotCount, leavesTraces } = assembler;
   const { readsUnits } = expression;
   return {
-    code: new Int32Array(guards.code),
+    code: packed(guards.code),
     start,
     sets: guards.sets,
     references,
