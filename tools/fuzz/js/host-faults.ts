@@ -45,7 +45,7 @@ const FAULTS: readonly Fault[] = [
   },
   {
     reason: "under iv, it does not add the other cases of a single character in \\q{}",
-    witness: ["[\\q{s}]", "iv", "ſ", true],
+    witness: ["[[a]--\\q{a}]", "iv", "a", false],
     marks: underIv((node) => node.type === "StringAlternative" && node.elements.length === 1),
   },
   {
