@@ -25,6 +25,11 @@ const switchesCase = (node: AST.Node): boolean =>
 const repeatsNegatedClass = (node: AST.Node): boolean =>
   node.type === "Quantifier" && node.element.type === "Group" && node.raw.includes("[^");
 
+const isStringOfOne = (node: AST.Node): boolean => node.type === "StringAlternative" && node.elements.length === 1;
+
+const looksBehindAtStrings = (node: AST.Node): boolean =>
+  node.type === "Assertion" && node.kind === "lookbehind" && node.raw.includes("\\q{");
+
 /** The marks of a fault that needs a certain node under `v`, where case is ignored. */
 const underIv =
   (isMark: (node: AST.Node) => boolean): Fault["marks"] =>
@@ -45,8 +50,18 @@ const FAULTS: readonly Fault[] = [
   },
   {
     reason: "under iv, it does not add the other cases of a single character in \\q{}",
+    witness: ["[\\q{s}]", "iv", "ſ", true],
+    marks: underIv(isStringOfOne),
+  },
+  {
+    reason: "in a lookbehind, it does not always try the longest string of a class first",
+    witness: ["^...(?<=([\\q{baa||aa}]))\\1$", "v", "baabaa", true],
+    marks: ({ tree, flags }) => flags.includes("v") && nodesIn(tree).some(looksBehindAtStrings),
+  },
+  {
+    reason: "under iv, it does not fold a single character in \\q{} before it combines sets",
     witness: ["[[a]--\\q{a}]", "iv", "a", false],
-    marks: underIv((node) => node.type === "StringAlternative" && node.elements.length === 1),
+    marks: underIv(isStringOfOne),
   },
   {
     reason: "under iv, it does not fold the property Lowercase",
