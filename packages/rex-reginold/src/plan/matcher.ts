@@ -5,22 +5,23 @@ import type { Matcher, Search } from "rex-core/backend";
 import { backtrack, canStartAt } from "../engines/backtracker/backtrack.ts";
 import { ENDLESS, Tank } from "../engines/fuel.ts";
 import { FOUND, GAVE_UP, type Outcome, SearchFault } from "../engines/outcome.ts";
-import { fuelBeside } from "../engines/specialised/fuel.ts";
+import type { Specialised } from "../engines/specialised/specialise.ts";
 import { BACKTRACKER_BYTES, BUDGET_STEPS_PER_UNIT } from "../limits.ts";
 import { isSigned, meets, type Needs, needsOf } from "../prefilter/signature.ts";
 import type { Expression } from "../terms/terms.ts";
 import { CallState } from "./call-state.ts";
 import { Guarantors } from "./guarantors.ts";
 import { HotCode } from "./hot-code.ts";
-import type { Plan, Stage } from "./plan.ts";
+import type { Plan } from "./plan.ts";
 import { Prefilters } from "./prefilters.ts";
 import { Programs } from "./programs.ts";
 import type { Road, Tuning } from "./tuning.ts";
 
 /** A larger pattern stays cold for longer, since its DFA costs more. */
 const WARM_UP_STEPS_PER_STATE = 8;
-/** The cold backtracker crosses about this many units for each step of its fuel. */
-const UNITS_PER_COLD_STEP = 4;
+/** What the cold backtracker is expected to spend on a subject, until a call has taken enough steps to show it. */
+const LEAST_STEPS_PER_UNIT = 0.25;
+const STEPS_TO_JUDGE_BY = 2000;
 /** The terms, a program's arrays, and the engines' marks beside them. */
 const BYTES_PER_STATE = 64;
 /** Generated code does not look at the clock during one run of characters, so under a timeout it gets no longer subject. */
@@ -42,6 +43,9 @@ export class PlannedMatcher implements Matcher {
   #needs: Needs | undefined = undefined;
   readonly #name: string;
   readonly #tuning: Tuning;
+  readonly #longSubject: number;
+  readonly #observer: Tuning["observer"];
+  #firstStage = 0;
   /** What the cold backtracker may spend over all searches. `undefined` once that is gone. */
   #coldTank: Tank | undefined;
   #hotCode: HotCode | undefined = undefined;
@@ -61,6 +65,8 @@ export class PlannedMatcher implements Matcher {
     this.takesBothTypes = !expression.readsUnits;
     this.#name = name;
     this.#tuning = tuning;
+    this.#longSubject = tuning.longSubject;
+    this.#observer = tuning.observer;
     const fuel = tuning.warmUpSteps + WARM_UP_STEPS_PER_STATE * plan.size;
     this.#coldTank = plan.stages[0] === "cold backtracker" ? new Tank(Math.min(fuel, ENDLESS), 0, 0) : undefined;
   }
@@ -86,29 +92,31 @@ export class PlannedMatcher implements Matcher {
     return this.#run("matchAt", search, at, true);
   }
 
+  /** If a stage gives up here, the full search that follows meets the same end, and takes note of it. */
   searchAtOnce(text: Text): boolean | undefined {
-    if (text.length >= this.#tuning.longSubject) {
-      if (!this.plan.isAnchored) return undefined;
-    } else if (typeof text === "string" && isSigned(text, this.#id)) {
-      this.#needs ??= needsOf(this.programs.termsForLiterals);
-      if (!meets(this.#needs)) return false;
-    }
-    return this.#searchPlainly(text);
+    const { isAnchored } = this.plan;
+    if (text.length >= this.#longSubject) {
+      if (!isAnchored) return undefined;
+    } else if (typeof text === "string" && isSigned(text, this.#id) && !this.#mayMatchSigned()) return false;
+    if (this.#hotCode === undefined) return this.#coldTank && this.#searchColdAtOnce(this.#coldTank, text);
+    const outcome = this.#hotCode.codeFor(text)?.(text, 0, isAnchored, 0, undefined, undefined);
+    if (outcome === undefined) return undefined;
+    this.#observer?.("searchAtOnce", "generated code", outcome);
+    return outcome === GAVE_UP ? undefined : outcome === FOUND;
   }
 
-  /** If it gives up, the full search that follows meets the same end, and takes note of it. */
-  #searchPlainly(text: Text): boolean | undefined {
-    const tank = this.#coldTank;
+  #mayMatchSigned(): boolean {
+    this.#needs ??= needsOf(this.programs.termsForLiterals);
+    return meets(this.#needs);
+  }
+
+  #searchColdAtOnce(tank: Tank, text: Text): boolean | undefined {
+    const { bytecode } = this.programs;
     const { isAnchored } = this.plan;
-    let outcome: Outcome | undefined;
-    if (tank === undefined) outcome = this.#hotCode?.codeFor(text)?.(text, 0, isAnchored, 0, undefined, undefined);
-    else if (isAnchored && !canStartAt(this.programs.bytecode, text, 0)) return false;
-    else {
-      tank.deadline = 0;
-      outcome = backtrack(this.programs.bytecode, text, 0, 0, 0, isAnchored, undefined, tank, this.spans);
-    }
-    if (outcome === undefined) return undefined;
-    this.#tuning.observer?.("searchAtOnce", tank === undefined ? "generated code" : "cold backtracker", outcome);
+    if (isAnchored && !canStartAt(bytecode, text, 0)) return false;
+    tank.deadline = 0;
+    const outcome = backtrack(bytecode, text, 0, 0, 0, isAnchored, undefined, tank, this.spans);
+    this.#observer?.("searchAtOnce", "cold backtracker", outcome);
     return outcome === GAVE_UP ? undefined : outcome === FOUND;
   }
 
@@ -116,74 +124,79 @@ export class PlannedMatcher implements Matcher {
     try {
       const call = (search.scratch as CallState | undefined) ?? this.#openCall(search, from, anchored);
       // The stages before the generated code are over for good once there is any.
-      const outcome = call.code ? this.#runCode(road, search, from, anchored, call) : GAVE_UP;
-      return outcome === GAVE_UP ? this.#runStages(road, search, from, anchored, call) : outcome === FOUND;
+      if (call.code !== undefined && call.code !== null) {
+        const outcome = this.#runCode(call.code, road, search, from, anchored, call);
+        if (outcome !== GAVE_UP) return outcome === FOUND;
+      }
+      return this.#runStages(road, search, from, anchored, call);
     } catch (error) {
       throw error instanceof SearchFault ? error.on(this.#name) : error;
     }
   }
 
   #openCall(search: Search, from: number, anchored: boolean): CallState {
-    const isFarReaching = !anchored && search.subject.text.length - from >= this.#tuning.longSubject;
+    const isFarReaching = !anchored && search.subject.text.length - from >= this.#longSubject;
     const call = new CallState(
+      from,
       isFarReaching ? this.prefilters.skipperFor(search, from, this.#coldTank !== undefined) : undefined,
     );
-    if (this.#hotCode !== undefined) this.#fetchCode(this.#hotCode, search, from, anchored, call);
+    if (this.#hotCode !== undefined) this.#fetchCode(this.#hotCode, search, anchored, call);
     search.scratch = call;
     return call;
   }
 
-  #fetchCode(hotCode: HotCode, search: Search, from: number, anchored: boolean, call: CallState): void {
+  #fetchCode(hotCode: HotCode, search: Search, anchored: boolean, call: CallState): void {
     const { text } = search.subject;
     // A DFA from the end reads far less than any forward search.
-    const isOutdone =
-      !anchored && text.length >= this.#tuning.longSubject && this.plan.stages.includes("DFA from the end");
+    const isOutdone = !anchored && text.length >= this.#longSubject && this.plan.stages.includes("DFA from the end");
     call.code = isOutdone || (search.deadline !== 0 && text.length > MAX_TIMED_SUBJECT) ? null : hotCode.codeFor(text);
-    call.codeTank = new Tank(0, from, fuelBeside(this.plan.obstacle === undefined).grant);
   }
 
-  #runCode(road: Road, search: Search, from: number, anchored: boolean, call: CallState): Outcome {
-    (call.codeTank as Tank).deadline = search.deadline;
-    const outcome =
-      call.code?.(search.subject.text, from, anchored, search.flags, call.skipper, call.codeTank) ?? GAVE_UP;
-    this.#tuning.observer?.(road, "generated code", outcome);
-    if (outcome !== GAVE_UP || call.code === null) return outcome;
-    this.#hotCode?.noteGivingUp();
-    call.code = null;
-    return GAVE_UP;
+  #runCode(code: Specialised, road: Road, search: Search, from: number, anchored: boolean, call: CallState): Outcome {
+    if (search.deadline !== 0) call.deadline = search.deadline;
+    const outcome = code(search.subject.text, from, anchored, search.flags, call.skipper, call);
+    this.#observer?.(road, "generated code", outcome);
+    if (outcome === GAVE_UP) {
+      this.#hotCode?.noteGivingUp();
+      call.code = null;
+    }
+    return outcome;
   }
 
   #runStages(road: Road, search: Search, from: number, anchored: boolean, call: CallState): boolean {
     const { stages } = this.plan;
     call.earliest = from;
-    for (let i = 0; i < stages.length; i++) {
+    for (let i = this.#firstStage; i < stages.length; i++) {
       const stage = stages[i];
-      let outcome: Outcome = GAVE_UP;
-      if (stage !== "generated code") {
-        outcome = this.#runStage(stage, search, from, anchored, call);
-        this.#tuning.observer?.(road, stage, outcome);
-      } else if (call.code === undefined) {
-        this.#hotCode ??= new HotCode(this.programs, this.spans, this.#tuning);
-        this.#fetchCode(this.#hotCode, search, from, anchored, call);
-        outcome = this.#runCode(road, search, from, anchored, call);
+      let outcome: Outcome;
+      switch (stage) {
+        case "cold backtracker":
+          outcome = this.#searchCold(this.#coldTank as Tank, search, from, anchored, call);
+          break;
+        case "generated code":
+          if (call.code !== undefined) continue;
+          outcome = this.#searchWithNewCode(road, search, from, anchored, call);
+          break;
+        case "fuelled backtracker":
+          outcome = this.#backtrack(this.#refuelled(search, from, call), search, from, anchored, call);
+          break;
+        case "budgeted backtracker":
+          outcome = this.#searchOnBudget(search, from, anchored, call);
+          break;
+        default:
+          this.#guarantors ??= new Guarantors(this.programs, this.spans, this.#tuning);
+          outcome = this.#guarantors.run(stage, search, from, anchored, call);
       }
+      if (stage !== "generated code") this.#observer?.(road, stage, outcome);
       if (outcome !== GAVE_UP) return outcome === FOUND;
     }
     throw new RexError("limit", this.#name, `the search needs more than ${BACKTRACKER_BYTES >> 20} MiB to go back by`);
   }
 
-  #runStage(stage: Stage, search: Search, from: number, anchored: boolean, call: CallState): Outcome {
-    switch (stage) {
-      case "cold backtracker":
-        return this.#coldTank === undefined ? GAVE_UP : this.#searchCold(this.#coldTank, search, from, anchored, call);
-      case "fuelled backtracker":
-        return this.#backtrack(this.#refuelled(search, from, call), search, from, anchored, call);
-      case "budgeted backtracker":
-        return this.#searchOnBudget(search, from, anchored, call);
-      default:
-        this.#guarantors ??= new Guarantors(this.programs, this.spans, this.#tuning);
-        return this.#guarantors.run(stage, search, from, anchored, call);
-    }
+  #searchWithNewCode(road: Road, search: Search, from: number, anchored: boolean, call: CallState): Outcome {
+    this.#hotCode ??= new HotCode(this.programs, this.spans, this.#tuning);
+    this.#fetchCode(this.#hotCode, search, anchored, call);
+    return call.code ? this.#runCode(call.code, road, search, from, anchored, call) : GAVE_UP;
   }
 
   #backtrack(
@@ -209,11 +222,18 @@ export class PlannedMatcher implements Matcher {
   }
 
   #searchCold(tank: Tank, search: Search, from: number, anchored: boolean, call: CallState): Outcome {
-    const toCross = anchored || call.skipper !== undefined ? 0 : search.subject.text.length - from;
-    // If it cannot even cross the subject, it would only delay the faster stages.
-    const isWorthTrying = toCross < UNITS_PER_COLD_STEP * this.#tuning.warmUpSteps;
-    const outcome = isWorthTrying ? this.#backtrack(tank, search, from, anchored, call) : GAVE_UP;
-    if (outcome === GAVE_UP) this.#coldTank = undefined;
+    const { length } = search.subject.text;
+    const { fuel } = tank;
+    // If it is not going to last to the end of the subject, it would only delay the faster stages.
+    let stepsPerUnit = anchored || call.skipper !== undefined ? 0 : LEAST_STEPS_PER_UNIT;
+    if (call.coldSteps > STEPS_TO_JUDGE_BY) stepsPerUnit = call.coldSteps / (from - call.start + 1);
+    const willLast = stepsPerUnit * (length - from) < fuel;
+    const outcome = willLast ? this.#backtrack(tank, search, from, anchored, call) : GAVE_UP;
+    call.coldSteps += fuel - tank.fuel;
+    if (outcome === GAVE_UP) {
+      this.#coldTank = undefined;
+      this.#firstStage = 1;
+    }
     return outcome;
   }
 

@@ -20,7 +20,7 @@ import { passes, retreat, seek, skip, skipped, skipUntil, unitAt, widthOfWide } 
 const UNITS_PER_STEP = 2;
 
 /** What starting and ending a search costs. */
-const STEPS_PER_SEARCH = 4;
+const STEPS_PER_SEARCH = 12;
 
 /** Whether the unit at `at` lets a match start there. */
 export function canStartAt({ code, start }: Bytecode, text: Text, at: number): boolean {

@@ -180,6 +180,7 @@ export class ForwardScan {
     else for (let slot = 0; slot < spans.length; slot++) spans[slot] = -1;
     spans[1] = end;
     traceBack(this.#dfa.cache.pool, action >> 2, end, logLength, origins, spans);
+    if (!this.#dfa.clears) return;
     for (let slot = 2; slot < spans.length; slot++) if (spans[slot] === CLEARED) spans[slot] = -1;
   }
 }

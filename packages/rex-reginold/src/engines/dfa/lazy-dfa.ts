@@ -52,6 +52,8 @@ export class LazyDfa {
   readonly cache: StateCache;
   readonly alphabet: Alphabet;
   readonly readsUnits: boolean;
+  /** Whether any transition can unset a slot. */
+  readonly clears: boolean;
   /** The idle states come first in the table, below this id. */
   idleLimit = 0;
   /** The idle state after a character of each column. */
@@ -73,6 +75,7 @@ export class LazyDfa {
   constructor(program: Program, stepper: Stepper, alphabet: Alphabet, purpose: Purpose, limitBytes: number) {
     this.alphabet = alphabet;
     this.readsUnits = program.readsUnits;
+    this.clears = program.ops.includes(CLEAR);
     this.#purpose = purpose;
     this.#stepper = stepper;
     this.#rules = { keepsTags: purpose === "captures", prefersFirst: purpose !== "reverse" };

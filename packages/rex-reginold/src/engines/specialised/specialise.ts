@@ -7,14 +7,20 @@ import type { Text } from "rex-core";
 import type { Skipper } from "../../prefilter/skipper.ts";
 import type { Expression, Sequence } from "../../terms/terms.ts";
 import { followReference, takeCost } from "../backtracker/references.ts";
-import type { Tank } from "../fuel.ts";
-import { FOUND, GAVE_UP, NOT_FOUND, type Outcome, STEPS_PER_CHECK } from "../outcome.ts";
+import { checkDeadline, FOUND, GAVE_UP, NOT_FOUND, type Outcome, STEPS_PER_CHECK } from "../outcome.ts";
 import { codeAt, codeBefore, widthOf } from "../symbols.ts";
 import { before, CERTAIN } from "./follow.ts";
-import { fuelBeside } from "./fuel.ts";
 import { Reading } from "./reading.ts";
 import { seekStart, startTest } from "./seeking.ts";
-import { charge, NotWorthWriting, Writer } from "./writer.ts";
+import { charge, NotWorthWriting, WORK_DONE, Writer } from "./writer.ts";
+
+/** What the searches of one call share. The code does its own accounts, since a call in its loops would slow them all. */
+export interface CodeTank {
+  fuel: number;
+  /** How far they have read. */
+  reach: number;
+  deadline: number;
+}
 
 /** Without a `tank`, the search gets a small one of its own. */
 export type Specialised = (
@@ -23,7 +29,7 @@ export type Specialised = (
   anchored: boolean,
   execFlags: number,
   skipper: Skipper | undefined,
-  tank: Tank | undefined,
+  tank: CodeTank | undefined,
 ) => Outcome;
 
 /** Gives `undefined` for a pattern that does not suit it, and on a host that forbids generating code. */
@@ -34,16 +40,12 @@ export type Specialise = (
   hasDfa: boolean,
 ) => Specialised | undefined;
 
-/** Without a tank, a search is given what this many units would earn, at most. */
-const SHORT_SUBJECT = 512;
-
-/** Takes the code's debt, and gives it a new stretch of fuel, or -1. */
-function refill(tank: Tank | undefined, fuel: number, reach: number): number {
-  const stretch = tank?.nextStretch(-fuel, reach) ?? 0;
-  if (tank === undefined || stretch === 0) return -1;
-  tank.fuel -= stretch;
-  return stretch;
-}
+/**
+ * What each new unit of the subject earns, and what each search starts with. It depends on the engine that would
+ * take over: a DFA takes about twice as long for each unit, and the others more than ten times.
+ */
+const FUEL_BESIDE_DFA = { grant: 1, allowance: 64 };
+const FUEL_BESIDE_BACKTRACKER = { grant: 24, allowance: 1024 };
 
 const STACK_SIZE = 3 * 4096;
 
@@ -52,7 +54,7 @@ let stack: Int32Array | undefined;
 let isForbidden = false;
 
 function sourceOf(terms: Sequence, slotCount: number, reading: Reading, writer: Writer, hasDfa: boolean): string {
-  const { grant, allowance } = fuelBeside(hasDfa);
+  const { grant, allowance } = hasDfa ? FUEL_BESIDE_DFA : FUEL_BESIDE_BACKTRACKER;
   const body = writer.pattern(terms);
   const first = before(terms, CERTAIN).set;
   const unset = Array.from({ length: slotCount }, (_, slot) =>
@@ -61,30 +63,33 @@ function sourceOf(terms: Sequence, slotCount: number, reading: Reading, writer: 
   // A later unit of a character passes this test only if the first does, so a scan stops at a boundary or at `stop`.
   const canStart = startTest(terms, first, reading);
   const leave = (outcome: Outcome): string =>
-    `{ if (tank !== undefined) tank.settle(-fuel, reach); return ${outcome}; }`;
+    `{ if (tank !== undefined) { tank.fuel = fuel; tank.reach = reach; } return ${outcome}; }`;
   const seek = seekStart(terms, reading, `return ${NOT_FOUND}`);
   const literals = reading.literals.map((units, i) => `const literal${i} = String.fromCharCode(${units.join()});`);
   const tables = reading.tables.map((_, i) => `const table${i} = tables[${i}], flags${i} = table${i}.flags;`);
   return `"use strict";
-const gaveUp = ${GAVE_UP}, stackSize = ${STACK_SIZE};
-const { spans, stack, tables, references, codeAt, codeBefore, widthOf, followReference, takeCost, refill } = given;
+const grant = ${grant}, stretch = ${STEPS_PER_CHECK}, gaveUp = ${GAVE_UP}, stackSize = ${STACK_SIZE};
+const { spans, stack, tables, references, codeAt, codeBefore, widthOf, followReference, takeCost, checkDeadline } = given;
 ${[...tables, ...literals].join("\n")}
 return function specialised(text, from, anchored, execFlags, skipper, tank) {
   const length = text.length;
   let fuel = ${allowance}, reach = from, c = 0${writer.variables.map((name) => `, ${name} = 0`).join("")};
-  if (tank === undefined) fuel += ${grant} * Math.min(length, ${SHORT_SUBJECT});
+  let due = -1;
+  if (tank !== undefined) {
+    fuel += tank.fuel; reach = Math.max(tank.reach, from);
+    if (tank.deadline !== 0) due = ${WORK_DONE} + stretch;
+  }
   ${unset.join(" ")}
   for (let start = from | 0; ; ) {
     let at = start;
     if (!anchored) {
-      let stop = Math.min(length, start + ${STEPS_PER_CHECK});
+      let stop = ${seek === "" ? "due < 0 ? length : Math.min(length, start + stretch)" : "length"};
       if (skipper !== undefined) {
         if (start >= skipper.quietUntil && (start = skipper.next(start) | 0) < 0) return ${NOT_FOUND};
-        stop = Math.min(length, skipper.quietUntil, start + ${STEPS_PER_CHECK});
-      } else { ${seek} ${seek === "" ? "" : "stop = length;"} }
-      const origin = start;
+        stop = Math.min(length, skipper.quietUntil);
+      } else { ${seek} }
       ${seek === "" ? "" : "if (skipper !== undefined)"} while (start < stop && !${canStart}) start++;
-      if (start >= stop && start < length && !${canStart}) { at = start; ${charge("(start - origin) >> 1")} continue; }
+      if (start >= stop && start < length && !${canStart}) { if (due >= 0) { at = start; ${charge("0")} } continue; }
     }
     at = start;
     let runEnd = 0, top = 0, extra = 0, pc = 0;
@@ -104,7 +109,8 @@ return function specialised(text, from, anchored, execFlags, skipper, tank) {
     }
     if (anchored || start === length) return ${NOT_FOUND};
     if (runEnd > start) start = runEnd; else { ${reading.advance("start")} }
-    ${charge("Math.max(at - start, 0) + 1")}
+    if (at < start) at = start;
+    ${charge("at - start")}
   }
 };`;
 }
@@ -126,7 +132,7 @@ export const specialise: Specialise = ({ terms, readsUnits, irregularity }, span
   try {
     const make = compiled(sourceOf(terms, spans.length, reading, writer, hasDfa));
     stack ??= new Int32Array(STACK_SIZE);
-    const helpers = { codeAt, codeBefore, widthOf, followReference, takeCost, refill };
+    const helpers = { codeAt, codeBefore, widthOf, followReference, takeCost, checkDeadline };
     return make?.({ spans, stack, tables: reading.tables, references: writer.references, ...helpers });
   } catch (error) {
     // A RangeError is a pattern that nests too deeply for what is left of the stack.

@@ -23,9 +23,12 @@ import { headOf, peekAt, seekLazily } from "./seeking.ts";
 export class NotWorthWriting extends Error {}
 
 export const FAIL = "break failed";
-/** Notes having read as far as `at`, and pays for going back `distance` units. */
+/** An expression that grows with both the text read and the fuel burnt. The offset keeps it above 0. */
+export const WORK_DONE = "(1e9 + (grant + 1) * reach - fuel)";
+/** Settles the fuel for having read as far as `at`, and for going back `distance` units. `due` is -1 without a deadline. */
 export const charge = (distance: string): string =>
-  `if (at > reach) reach = at; if ((fuel -= ${distance}) < 0 && (fuel = refill(tank, fuel, reach) | 0) < 0) return gaveUp;`;
+  `if (at > reach) { fuel = Math.min(fuel + grant * (at - reach), 1e9) | 0; reach = at; } if ((fuel -= ${distance}) < 0) return gaveUp; ` +
+  `if (due >= 0 && ${WORK_DONE} > due) { checkDeadline(tank); due = ${WORK_DONE} + stretch; }`;
 
 const MAX_TERMS = 600;
 /** Branches are tried one after another, so beyond this many a DFA is quicker. */
