@@ -63,8 +63,12 @@ export function compareBatch(
   tally: Tally = new Tally(),
 ): Disagreement | undefined {
   const { pattern, cf } = batch;
+  // A generous timeout must change no answer.
+  const timeout = pattern.length % 4 === 0 ? 600_000 : undefined;
   const oracle = orCode(() => onig.new(pattern, { flags: cf, timeout: ONIGMO_TIMEOUT_MS }, "UTF8"));
-  const regexes = variants.map((variant) => orCode(() => reginoldVariant(variant).new(pattern, cf)));
+  const regexes = variants.map((variant) =>
+    orCode(() => reginoldVariant(variant).new(pattern, { flags: cf, timeout })),
+  );
   tally.patterns++;
   if (regexes[0] === "unsupported" && typeof oracle !== "string") {
     tally.onlyOnOnigmo++;

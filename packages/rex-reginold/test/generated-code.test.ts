@@ -24,6 +24,18 @@ test("it holds none of the pattern's text", () => {
   expect(sources[0]).not.toMatch(/zebra|quokka|[`§é]/);
 });
 
+test.each([
+  ["going back", "(?:a|ab)(?=bb)c?", "ab"],
+  ["seeking a start", "[\\d\\s]{2}[a-z]?", "~"],
+])("under a timeout it looks at the clock while %s", (_, pattern, piece) => {
+  const sources = watchGeneratedCode();
+  const regex = reginoldVariant("generated code without a prefilter").new(pattern, { timeout: 5 });
+  let now = 1;
+  vi.stubGlobal("performance", { now: () => now++ });
+  expect(() => regex.test(piece.repeat(1_000_000))).toThrow("timeout");
+  expect(sources).toHaveLength(1);
+});
+
 test("a search that runs out of fuel is finished by another engine, before and after the code is retired", () => {
   const sources = watchGeneratedCode();
   const regex = rex.new("(a|aa)+b|a(c)");

@@ -99,7 +99,7 @@ export class PlannedMatcher implements Matcher {
       if (!isAnchored) return undefined;
     } else if (typeof text === "string" && isSigned(text, this.#id) && !this.#mayMatchSigned()) return false;
     if (this.#hotCode === undefined) return this.#coldTank && this.#searchColdAtOnce(this.#coldTank, text);
-    const outcome = this.#hotCode.codeFor(text)?.(text, 0, isAnchored, 0, undefined, undefined);
+    const outcome = this.#hotCode.codeFor(text, false)?.(text, 0, isAnchored, 0, undefined, undefined);
     if (outcome === undefined) return undefined;
     this.#observer?.("searchAtOnce", "generated code", outcome);
     return outcome === GAVE_UP ? undefined : outcome === FOUND;
@@ -149,7 +149,10 @@ export class PlannedMatcher implements Matcher {
     const { text } = search.subject;
     // A DFA from the end reads far less than any forward search.
     const isOutdone = !anchored && text.length >= this.#longSubject && this.plan.stages.includes("DFA from the end");
-    call.code = isOutdone || (search.deadline !== 0 && text.length > MAX_TIMED_SUBJECT) ? null : hotCode.codeFor(text);
+    call.code =
+      isOutdone || (search.deadline !== 0 && text.length > MAX_TIMED_SUBJECT)
+        ? null
+        : hotCode.codeFor(text, search.deadline !== 0);
   }
 
   #runCode(code: Specialised, road: Road, search: Search, from: number, anchored: boolean, call: CallState): Outcome {

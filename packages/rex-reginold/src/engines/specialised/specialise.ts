@@ -32,12 +32,16 @@ export type Specialised = (
   tank: CodeTank | undefined,
 ) => Outcome;
 
-/** Gives `undefined` for a pattern that does not suit it, and on a host that forbids generating code. */
+/**
+ * Gives `undefined` for a pattern that does not suit it, and on a host that forbids generating code.
+ * Only code that `isTimed` looks at the clock. In any other the host drops those tests, since `due` is a constant.
+ */
 export type Specialise = (
   expression: Expression,
   spans: Int32Array,
   forBytes: boolean,
   hasDfa: boolean,
+  isTimed: boolean,
 ) => Specialised | undefined;
 
 /**
@@ -53,7 +57,14 @@ const STACK_SIZE = 3 * 4096;
 let stack: Int32Array | undefined;
 let isForbidden = false;
 
-function sourceOf(terms: Sequence, slotCount: number, reading: Reading, writer: Writer, hasDfa: boolean): string {
+function sourceOf(
+  terms: Sequence,
+  slotCount: number,
+  reading: Reading,
+  writer: Writer,
+  hasDfa: boolean,
+  isTimed: boolean,
+): string {
   const { grant, allowance } = hasDfa ? FUEL_BESIDE_DFA : FUEL_BESIDE_BACKTRACKER;
   const body = writer.pattern(terms);
   const first = before(terms, CERTAIN).set;
@@ -74,10 +85,10 @@ ${[...tables, ...literals].join("\n")}
 return function specialised(text, from, anchored, execFlags, skipper, tank) {
   const length = text.length;
   let fuel = ${allowance}, reach = from, c = 0${writer.variables.map((name) => `, ${name} = 0`).join("")};
-  let due = -1;
+  ${isTimed ? "let" : "const"} due = -1;
   if (tank !== undefined) {
     fuel += tank.fuel; reach = Math.max(tank.reach, from);
-    if (tank.deadline !== 0) due = ${WORK_DONE} + stretch;
+    ${isTimed ? `due = ${WORK_DONE} + stretch;` : ""}
   }
   ${unset.join(" ")}
   for (let start = from | 0; ; ) {
@@ -126,11 +137,11 @@ function compiled(source: string): ((given: object) => Specialised) | undefined 
   }
 }
 
-export const specialise: Specialise = ({ terms, readsUnits, irregularity }, spans, forBytes, hasDfa) => {
+export const specialise: Specialise = ({ terms, readsUnits, irregularity }, spans, forBytes, hasDfa, isTimed) => {
   const reading = new Reading(forBytes, readsUnits);
   const writer = new Writer(reading, hasDfa, irregularity !== undefined);
   try {
-    const make = compiled(sourceOf(terms, spans.length, reading, writer, hasDfa));
+    const make = compiled(sourceOf(terms, spans.length, reading, writer, hasDfa, isTimed));
     stack ??= new Int32Array(STACK_SIZE);
     const helpers = { codeAt, codeBefore, widthOf, followReference, takeCost, checkDeadline };
     return make?.({ spans, stack, tables: reading.tables, references: writer.references, ...helpers });
