@@ -42,6 +42,7 @@ export const HOSTILE: readonly GrowthCase[] = [
   hostile("(?=(a+)+b)", repeated("a", "!b")),
   hostile("(?>a|(a))*b$", repeated("a", "b!")),
   hostile("a(?=(a*)$)", repeated("a")),
+  hostile(".*[bc]|a", repeated("a")),
   hostile(String.raw`(?<!x)\X*?!$`, repeated("é", "!?")),
   // The kinds behind the ReDoS reports on npm. A subject's first line is not part of it, hence the flag `m`.
   // Trailing space and separators:

@@ -121,6 +121,21 @@ test("nesting works up to its limit", () => {
   expect(compile(`${"(?:b|".repeat(400)}a${")+".repeat(400)}`).test("a")).toBe(true);
 });
 
+test('a first search with little stack left is "limit", and the next call works', () => {
+  const re = rex.new(`${"(?:b|c".repeat(400)}a${")+".repeat(400)}`);
+  /** Comes back from an overflow by a few hundred frames, and searches from there. */
+  function nearTheEnd() {
+    try {
+      const below = nearTheEnd();
+      return below === 300 ? errorOf(() => re.test("b")) : typeof below === "number" ? below + 1 : below;
+    } catch {
+      return 0;
+    }
+  }
+  expect(nearTheEnd()).toMatchObject({ name: "RexError", code: "limit" });
+  expect(re.test("b")).toBe(true);
+});
+
 test.each([
   ["nested groups", `${"(".repeat(50_000)}a${")".repeat(50_000)}`],
   ["nested classes", `${"[".repeat(50_000)}a${"]".repeat(50_000)}`],

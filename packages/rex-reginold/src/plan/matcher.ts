@@ -54,7 +54,7 @@ export class PlannedMatcher implements Matcher {
 
   /** @param name - The backend's, for errors. */
   constructor(name: string, expression: Expression, tuning: Tuning) {
-    this.programs = new Programs(expression, tuning);
+    this.programs = new Programs(name, expression, tuning);
     const { plan } = this.programs;
     this.plan = plan;
     this.groupCount = expression.groupCount;

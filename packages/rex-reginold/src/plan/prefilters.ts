@@ -39,7 +39,14 @@ export class Prefilters {
       const { simd } = this.#tuning;
       const programs = this.#programs;
       this.#simd[slot] =
-        (simd && simdPrefilter(programs.rough, leadOf(programs.expression.terms), forBytes, simd)) ?? null;
+        (simd &&
+          simdPrefilter(
+            programs.rough,
+            programs.derive(() => leadOf(programs.expression.terms)),
+            forBytes,
+            simd,
+          )) ??
+        null;
     }
     if (this.#simd[slot] !== null) return this.#simd[slot];
     const cheap = this.#cheap(forBytes);
@@ -48,7 +55,9 @@ export class Prefilters {
 
   #cheap(forBytes: boolean): LiteralPrefilter | undefined {
     if (forBytes || !this.#tuning.literalPrefilter) return undefined;
-    if (this.#literal === undefined) this.#literal = literalPrefilter(this.#programs.termsForLiterals) ?? null;
+    const programs = this.#programs;
+    if (this.#literal === undefined)
+      this.#literal = programs.derive(() => literalPrefilter(programs.termsForLiterals)) ?? null;
     return this.#literal ?? undefined;
   }
 }

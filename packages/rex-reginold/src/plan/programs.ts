@@ -1,3 +1,4 @@
+import { RexError } from "rex-core";
 import { assembleBytecode } from "../engines/backtracker/assembler.ts";
 import type { Bytecode } from "../engines/backtracker/bytecode.ts";
 import { emit, tooManyStates } from "../engines/nfa/emit.ts";
@@ -18,6 +19,8 @@ export class Programs {
   readonly expression: Expression;
   readonly facts: Facts;
   readonly plan: Plan;
+  /** The backend's, for errors. */
+  readonly #name: string;
   readonly #tuning: Tuning;
   #bytecode: Bytecode | undefined = undefined;
   #exact: Program | undefined = undefined;
@@ -25,11 +28,12 @@ export class Programs {
   #shortest: number | undefined = undefined;
 
   /** Throws for a pattern that is too large, so that no search has to. */
-  constructor(expression: Expression, tuning: Tuning) {
+  constructor(name: string, expression: Expression, tuning: Tuning) {
     const facts = new Facts(expression);
     if (facts.countedSize > MAX_STATES) throw tooManyStates(0);
     this.expression = expression;
     this.facts = facts;
+    this.#name = name;
     this.#tuning = tuning;
     let { irregularity } = expression;
     if (irregularity === undefined && (facts.watches || facts.stretches)) {
@@ -39,9 +43,20 @@ export class Programs {
     this.plan = planOf(expression, irregularity, facts, tuning);
   }
 
+  /** Runs a walk over the terms. It recurses as deep as they nest, and a search may come with less stack than compiling had. */
+  derive<Form>(walk: () => Form): Form {
+    try {
+      return walk();
+    } catch (error) {
+      if (error instanceof RangeError)
+        throw new RexError("limit", this.#name, "the pattern nests too deeply for this stack");
+      throw error;
+    }
+  }
+
   /** No match has fewer characters. */
   get shortest(): number {
-    this.#shortest ??= measurer(undefined)(this.expression.terms)[0];
+    this.#shortest ??= this.derive(() => measurer(undefined)(this.expression.terms)[0]);
     return this.#shortest;
   }
 
@@ -51,13 +66,13 @@ export class Programs {
   }
 
   get bytecode(): Bytecode {
-    this.#bytecode ??= assembleBytecode(this.expression, this.facts.watches);
+    this.#bytecode ??= this.derive(() => assembleBytecode(this.expression, this.facts.watches));
     return this.#bytecode;
   }
 
   /** The NFA of a pattern that is linear. */
   get exact(): Program {
-    this.#exact ??= this.#emitExact() as Program;
+    this.#exact ??= this.derive(() => this.#emitExact() as Program);
     return this.#exact;
   }
 
@@ -67,7 +82,7 @@ export class Programs {
     const { expression } = this;
     const dropsCounts = expression.routines !== undefined || hasLargeCounts(this.facts, this.#tuning);
     const options = { counts: false, watches: false, readsUnits: expression.readsUnits };
-    this.#rough ??= emit(roughOf(expression, dropsCounts), options) as Program;
+    this.#rough ??= this.derive(() => emit(roughOf(expression, dropsCounts), options) as Program);
     return this.#rough;
   }
 
