@@ -70,6 +70,8 @@ describe("without u or v", () => {
     ["^[😁\\ud83d\\ude00]$", "😀", true],
     ["^[\\ud800-\\ud83d\\ude00-\\udfff]$", "😀", false],
     ["[\\ud800-\\udbff][\\udc00-\\udfff]", "😀", false],
+    ["^[=-😁]$", "😀", true],
+    ["^[=-😁]$", "😂", false],
   ])("bytes are read by code point: %s", (source, subject, expected) => {
     expect(rex.new(source).test(Buffer.from(subject))).toBe(expected);
     expect(rex.new(source).byCodePoint().test(subject)).toBe(expected);

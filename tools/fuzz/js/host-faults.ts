@@ -89,6 +89,11 @@ const FAULTS: readonly Fault[] = [
     marks: ({ tree, flags }) => /[uv]/.test(flags) && /\\[1-9]\d*[\u{10000}-\u{10ffff}]/u.test(tree.raw),
   },
   {
+    reason: "it fails a negative lookahead that has ^ after a lazy loop over any character",
+    witness: ["(?!.+?.^)", "s", "s", true],
+    marks: ({ tree }) => nodesIn(tree).some(({ raw }) => /^\(\?!.*[*+}]\?.*\^/s.test(raw)),
+  },
+  {
     reason: "a modifier of case is applied to the wrong part of a pattern that has branches",
     witness: ["(?i:B)|[a]", "v", "A", false],
     marks: ({ tree }) => nodesIn(tree).some(switchesCase),

@@ -32,7 +32,7 @@ export function readClass(scanner: JsScanner): CharSet {
   const negated = scanner.accept("^");
   const members = new Members();
   const { ranges } = members;
-  /** Where the last member ends, if it is a lead surrogate that is no part of a range. */
+  /** Where the last member ends, if it is a lead surrogate or a range that ends at one. */
   let afterLead = -1;
   while (!scanner.accept("]")) {
     if (scanner.atEnd) scanner.fail("the class is not closed", start);
@@ -44,12 +44,14 @@ export function readClass(scanner: JsScanner): CharSet {
       if (typeof first === "number" && typeof last === "number") {
         if (first > last) scanner.fail("the range is out of order", memberAt);
         ranges.push(first, last);
+        if (scanner.joinsPairs && isLead(last)) afterLead = scanner.at;
       } else {
         if (scanner.isUnicode) scanner.fail("a set cannot be an end of a range", memberAt);
         for (const member of [first, HYPHEN, last]) members.add(member);
       }
     } else if (memberAt === afterLead && typeof first === "number" && isTrail(first)) {
-      ranges.fill(joinPair(ranges[ranges.length - 1], first), -2);
+      const lead = ranges[ranges.length - 1];
+      ranges.fill(joinPair(lead, first), ranges[ranges.length - 2] === lead ? -2 : -1);
     } else {
       members.add(first);
       if (scanner.joinsPairs && typeof first === "number" && isLead(first)) afterLead = scanner.at;
