@@ -27,6 +27,10 @@ const repeatsNegatedClass = (node: AST.Node): boolean =>
 
 const isStringOfOne = (node: AST.Node): boolean => node.type === "StringAlternative" && node.elements.length === 1;
 
+const spellsPairInHalves = (node: AST.Node): boolean =>
+  node.type === "StringAlternative" &&
+  node.elements.some(({ value }, i, all) => value >> 10 === 0x36 && all[i + 1]?.value >> 10 === 0x37);
+
 const looksBehindAtStrings = (node: AST.Node): boolean =>
   node.type === "Assertion" && node.kind === "lookbehind" && node.raw.includes("\\q{");
 
@@ -76,7 +80,7 @@ const FAULTS: readonly Fault[] = [
   {
     reason: "under v, it takes [^] for a class that cannot match when it works out lengths",
     witness: ["^[^]?[\\q{}]$", "v", "b", true],
-    marks: ({ tree, flags }) => flags.includes("v") && nodesIn(tree).some(({ raw }) => raw === "[^]"),
+    marks: ({ tree, flags }) => flags.includes("v") && nodesIn(tree).some(({ raw }) => /^\[\^[[\]]*\]$/.test(raw)),
   },
   {
     reason: "under v, a class loses its negation in the second copy that it makes of a repeated group",
@@ -87,6 +91,16 @@ const FAULTS: readonly Fault[] = [
     reason: "it reads only half of a pair that follows a reference to a later group",
     witness: ["\\1😀()", "u", "😀", true],
     marks: ({ tree, flags }) => /[uv]/.test(flags) && /\\[1-9]\d*[\u{10000}-\u{10ffff}]/u.test(tree.raw),
+  },
+  {
+    reason: "it combines sets wrongly if the single characters of a \\q{} are not in rising order",
+    witness: ["[a&&\\q{b|a}]", "v", "a", true],
+    marks: ({ tree }) => nodesIn(tree).some((node) => "left" in node && nodesIn(node).filter(isStringOfOne).length > 1),
+  },
+  {
+    reason: "it takes two lone halves in \\q{} for a pair",
+    witness: ["[\\q{\\ud83d\\u{de00}}]", "v", "😀", false],
+    marks: ({ tree }) => nodesIn(tree).some(spellsPairInHalves),
   },
   {
     reason: "it fails a negative lookahead that has ^ after a lazy loop over any character",
