@@ -19,6 +19,7 @@ import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { rootPackage, specifiersOf, workspacePackages } from "../tools/build/manifest.ts";
+import { IS_THOROUGH } from "./thorough.ts";
 
 const NOT_IN_A_CLONE = [".git", ".cache", "node_modules", "dist"];
 const TSC = createRequire(import.meta.url).resolve("typescript/bin/tsc");
@@ -163,7 +164,7 @@ describe.each(WAYS)("installed from $way", ({ way, packages, main, sources }) =>
   });
 });
 
-describe("installed from a git repository", () => {
+describe.runIf(IS_THOROUGH)("installed from a git repository", () => {
   let folder: string;
   beforeAll(async () => {
     const git = (...args) => run(clone, "git", "-c", "user.name=test", "-c", "user.email=test@example.com", ...args);

@@ -1,5 +1,6 @@
 import { regExpClass } from "rex-hub/regexp";
 import { expect, test, vi } from "vitest";
+import { IS_THOROUGH } from "../thorough.ts";
 import { type BackendUnderTest, rexError, speaks, testIf } from "./dialect.ts";
 
 /** The call's result, or "limit". */
@@ -112,11 +113,15 @@ export function budgets(backend: BackendUnderTest): void {
     expect(() => new (regExpClass(rex))(source.repeat(2 ** 22))).toThrow(rexError("limit", "parts"));
   });
 
-  test('a hostile search ends with the answer or with "limit", never with no match', () => {
-    const end = hostileSubject.length;
-    expect([end, "limit"]).toContain(resultOrLimit(() => rex.find(hostileSubject, hostile)?.[0]));
-    expectNextCallToWork();
-  });
+  // These take the longest to use their budgets up.
+  testIf(IS_THOROUGH || !["pcre2", "tre", "gnu"].includes(backend.name))(
+    'a hostile search ends with the answer or with "limit", never with no match',
+    () => {
+      const end = hostileSubject.length;
+      expect([end, "limit"]).toContain(resultOrLimit(() => rex.find(hostileSubject, hostile)?.[0]));
+      expectNextCallToWork();
+    },
+  );
 
   testIf(speaks(backend, "posix")).each([
     ["deep nesting", `${"(".repeat(50_000)}a${")".repeat(50_000)}`, 1],

@@ -1,5 +1,6 @@
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
+import { IS_THOROUGH } from "../../../test/thorough.ts";
 import { Random } from "../../../tools/random.ts";
 import { codesOf, digestOf, recordedTables, writingsOf } from "../../../tools/record/iconv-tables.ts";
 import { SplicedOutput } from "../src/commands/gsub/spliced-output.ts";
@@ -44,7 +45,9 @@ test("in every encoding, any bytes outlast being cut at every place and put toge
   }
 });
 
-describe.each(["EUC-JP", "SJIS", "CP932", "EUC-KR", "EUC-CN", "GB18030", "BIG5", "BIG5-HKSCS"])("%s", (name) => {
+const OTHER_WIDE_ENCODINGS = IS_THOROUGH ? ["EUC-JP", "CP932", "EUC-KR", "EUC-CN", "GB18030", "BIG5"] : [];
+
+describe.each(["SJIS", "BIG5-HKSCS", ...OTHER_WIDE_ENCODINGS])("%s", (name) => {
   const table = tables.get(name);
   const codes = codesOf(table);
   const lines = (line) => hex(codes.map(line).join(""));

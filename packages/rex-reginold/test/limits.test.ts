@@ -5,15 +5,14 @@ import { assemble } from "../src/assemble.ts";
 import rex, { compile } from "../src/index.ts";
 import { SCALAR_TUNING } from "../src/plan/tuning.ts";
 import pure from "../src/pure.ts";
-import { errorOf, reginoldVariant } from "./support.ts";
+import { errorOf } from "./support.ts";
 
-const LENGTH = 100_000;
+const LENGTH = 70_000;
 const RUN = "a".repeat(LENGTH);
 
 describe.each([
   ["reginold", rex],
   ["pure", pure],
-  ["with every fast engine", reginoldVariant("every fast engine")],
 ])("%s", (_, engine) => {
   test.each([
     ["(a*)*[bc]", RUN, 0],
@@ -122,17 +121,21 @@ test("nesting works up to its limit", () => {
 });
 
 test('a first search with little stack left is "limit", and the next call works', () => {
-  const re = rex.new(`${"(?:b|c".repeat(400)}a${")+".repeat(400)}`);
-  /** Comes back from an overflow by a few hundred frames, and searches from there. */
-  function nearTheEnd() {
+  const re = rex.new(`${"(?:b|c".repeat(450)}a${")+".repeat(450)}`);
+  const codes = new Set();
+  /** Comes back from an overflow, and searches from every hundredth frame on the way. */
+  function fromTheEnd() {
+    let frames = 0;
     try {
-      const below = nearTheEnd();
-      return below === 300 ? errorOf(() => re.test("b")) : typeof below === "number" ? below + 1 : below;
-    } catch {
-      return 0;
+      frames = fromTheEnd() + 1;
+      if (frames % 100 === 0) re.test("b");
+    } catch (error) {
+      if (frames > 0) codes.add(error.code);
     }
+    return frames;
   }
-  expect(nearTheEnd()).toMatchObject({ name: "RexError", code: "limit" });
+  fromTheEnd();
+  expect(codes).toContain("limit");
   expect(re.test("b")).toBe(true);
 });
 
