@@ -43,6 +43,6 @@ test("finds what re2-wasm finds, in strings and in UTF-8", () => {
       if (found) matches++;
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 100 });
+  fc.assert(property, { seed: 1, numRuns: 300 });
   expect(matches).toBeGreaterThan(300);
 });
