@@ -41,7 +41,7 @@ test("every small loop around groups that can be empty, on every small subject",
       expect(
         compareBatch(
           batch,
-          ["no generated code", "the two NFAs alone", "the backtracker first", "every count counted"],
+          ["the automata first", "the two NFAs alone", "WebAssembly first", "its own code first", "JavaScript first", "every count counted"],
           tally,
         ),
       ).toBeUndefined();

@@ -21,14 +21,14 @@ test("those patterns matched and failed, in strings and bytes, and on every road
   expect(Math.min(matched, compared - matched, inBytes, compared - inBytes)).toBeGreaterThan(400);
   expect(refusedByAll).toBeGreaterThan(10);
   // It takes the long run to bring every stage to each of its ends.
-  expect(roadsNotTaken().filter((end) => /: (generated code|DFA|\w+ NFA), (a|no) match/.test(end))).toEqual([]);
+  expect(roadsNotTaken().filter((end) => /: (backtracker|DFA|\w+ NFA), (a|no) match/.test(end))).toEqual([]);
 });
 
 test("every small loop around groups that can be empty, in both directions", () => {
   const parts = ["a", "(a*)", "(|a)", "(b)?"];
   const subjects = ["", "aa", "ba", "aab", "abba"];
   const trials = subjects.map((subject) => ({ subject, start: 0, asBytes: false }));
-  const variants = ["the two NFAs alone", "the backtracker first", "every count counted"];
+  const variants = ["the two NFAs alone", "JavaScript first", "its own code first", "every count counted"];
   const tally = new Tally();
   for (const body of parts.flatMap((left) => parts.flatMap((right) => [left + right, `${left}|${right}`]))) {
     for (const loop of ["*", "+?b", "{2,3}"].map((quantifier) => `(?:${body})${quantifier}`)) {

@@ -1,6 +1,6 @@
 import type { Text } from "../../packages/rex/src/index.ts";
 import { encodeUtf8 } from "../../packages/rex/src/internal.ts";
-import { NOTBOL, NOTEOL } from "../../packages/rex-reginold/src/engines/symbols.ts";
+import { NOTBOL, NOTEOL } from "../../packages/rex-reginold/src/engines/backtracker/machine/state.ts";
 import type { Random } from "../random.ts";
 import { generatePattern } from "./patterns.ts";
 

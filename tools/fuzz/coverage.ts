@@ -8,9 +8,8 @@ const ANY_END: readonly Outcome[] = [...ANSWERS, GAVE_UP];
 
 /** The ends that small cases can bring each stage to. */
 const ENDS: Record<Stage, readonly Outcome[]> = {
-  "generated code": ANY_END,
-  "cold backtracker": ANY_END,
-  "fuelled backtracker": ANY_END,
+  literal: ANY_END,
+  backtracker: ANY_END,
   "rough check": [NOT_FOUND, GAVE_UP],
   "DFA from the end": ANY_END,
   DFA: ANY_END,
@@ -33,7 +32,7 @@ export function roadsNotTaken(): string[] {
   const stages: Record<Road, readonly Stage[]> = {
     search: all,
     matchAt: all.filter((stage) => stage !== "DFA from the end"),
-    searchAtOnce: ["cold backtracker", "generated code"],
+    searchAtOnce: ["literal", "backtracker"],
   };
   return (Object.keys(stages) as Road[]).flatMap((road) =>
     stages[road].flatMap((stage) =>

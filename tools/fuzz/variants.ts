@@ -1,19 +1,26 @@
 // reginold with each fast engine switched off in turn, and with its thresholds so low that short cases reach them all.
 import { assemble, type ReginoldRex } from "../../packages/rex-reginold/src/assemble.ts";
-import { specialise } from "../../packages/rex-reginold/src/engines/specialised/specialise.ts";
+import { inWebAssembly } from "../../packages/rex-reginold/src/engines/backtracker/in-webassembly.ts";
+import type { Ration } from "../../packages/rex-reginold/src/engines/fuel.ts";
 import { SCALAR_TUNING, type Tuning } from "../../packages/rex-reginold/src/plan/tuning.ts";
 import { simd } from "../../packages/rex-reginold/src/prefilter/simd.ts";
 import { noteStage } from "./coverage.ts";
 
-const COLD = ["cold backtracker"] as const;
-const EAGER: Tuning = { ...SCALAR_TUNING, simd, without: COLD, simdUnits: 0, longSubject: 0 };
-const SLOW = [...COLD, "fuelled backtracker", "DFA from the end", "DFA"] as const;
+const FIRST = ["literal", "backtracker"] as const;
+const EAGER: Tuning = { ...SCALAR_TUNING, simd, without: FIRST, prefilterPrice: 0, longSubject: 0 };
+const SLOW = [...FIRST, "DFA from the end", "DFA"] as const;
+const BACKTRACKING: Tuning = { ...EAGER, without: ["literal", "DFA from the end"] };
+
+const rationsOf = (ration: Ration): Tuning["rations"] => ({ besideDfa: ration, inWebAssemblyBesideDfa: ration, besideBacktracker: ration });
+const PLENTY = rationsOf({ capacity: 1_000_000, perSearch: 1000, perUnit: 24 });
+const LITTLE = rationsOf({ capacity: 0, perSearch: 40, perUnit: 1 });
 
 export const TUNINGS = {
-  "as shipped": { ...SCALAR_TUNING, simd, specialise },
-  "every fast engine": { ...EAGER, specialise },
-  "generated code without a prefilter": { ...EAGER, specialise, longSubject: Number.POSITIVE_INFINITY },
-  "no generated code": EAGER,
+  "as shipped": { ...SCALAR_TUNING, simd, inWebAssembly },
+  "every fast engine": { ...EAGER, without: [], inWebAssembly, warmUpSteps: 0 },
+  "WebAssembly first": { ...BACKTRACKING, inWebAssembly, rations: PLENTY },
+  "its own code first": { ...BACKTRACKING, inWebAssembly, rations: PLENTY, warmUpSteps: 0, longSubject: 400 },
+  "the automata first": EAGER,
   "no SIMD": { ...EAGER, simd: undefined },
   "no prefilter": { ...EAGER, simd: undefined, literalPrefilter: false },
   "no reverse DFA": { ...EAGER, reverseDfa: false },
@@ -22,8 +29,8 @@ export const TUNINGS = {
   "no DFA": { ...EAGER, without: SLOW },
   "the two NFAs alone": { ...EAGER, without: [...SLOW, "memoised backtracker"] },
   "the last stage alone": { ...EAGER, without: [...SLOW, "rough check", "bitset NFA", "memoised backtracker"] },
-  "the backtracker first": { ...EAGER, without: [], warmUpSteps: 1_000_000 },
-  "little fuel": { ...EAGER, without: [], warmUpSteps: 100, fuelPerCall: 1, fuelPerUnit: 1, cheapUnrolling: 0 },
+  "JavaScript first": { ...BACKTRACKING, rations: PLENTY, prefilterPrice: 40 },
+  "little fuel": { ...BACKTRACKING, inWebAssembly, rations: LITTLE, cheapUnrolling: 0 },
   "no reading twice": { ...EAGER, rereadings: 0 },
   "every count counted": { ...EAGER, without: SLOW, cheapUnrolling: 0, maxUnrolledStates: 0 },
 } satisfies Record<string, Tuning>;

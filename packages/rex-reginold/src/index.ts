@@ -4,7 +4,7 @@
  */
 import { onigmoDialect } from "onigmo-wasm";
 import { assemble, type Compile, type ReginoldRex } from "./assemble.ts";
-import { specialise } from "./engines/specialised/specialise.ts";
+import { inWebAssembly } from "./engines/backtracker/in-webassembly.ts";
 import { NAME } from "./name.ts";
 import { SCALAR_TUNING } from "./plan/tuning.ts";
 import { simd } from "./prefilter/simd.ts";
@@ -16,7 +16,7 @@ export { EXTENDED, IGNORECASE, MULTILINE, type Reginold, type Span, type Tier } 
 export * from "./unicode-lookup/index.ts";
 
 const entry = assemble({
-  tuning: { ...SCALAR_TUNING, simd, specialise },
+  tuning: { ...SCALAR_TUNING, simd, inWebAssembly },
   hasTier3: true,
   onigmo: (options) => onigmoDialect(NAME, options, "UTF8"),
 });

@@ -4,7 +4,7 @@
  */
 import type { Rex } from "rex-core";
 import { createJsRex, type JsTypes } from "./dialects/js/backend.ts";
-import { specialise } from "./engines/specialised/specialise.ts";
+import { inWebAssembly } from "./engines/backtracker/in-webassembly.ts";
 import { SCALAR_TUNING } from "./plan/tuning.ts";
 import { simd } from "./prefilter/simd.ts";
 
@@ -12,7 +12,7 @@ export { RexError } from "rex-core";
 export type { JsRegex, JsTypes } from "./dialects/js/backend.ts";
 
 /** Lrexlib's functions over JavaScript's patterns. */
-const rex: Rex<JsTypes> = createJsRex({ ...SCALAR_TUNING, simd, specialise });
+const rex: Rex<JsTypes> = createJsRex({ ...SCALAR_TUNING, simd, inWebAssembly });
 export default rex;
 
 /** The captures of the first match, or `null`. */

@@ -33,3 +33,5 @@ export const BUDGET_STEPS_PER_UNIT = 1000;
 export const MAX_COUNT_STACKS = 8_000_000;
 /** Successes of lookarounds and atomic groups that the backtracker remembers at one time. */
 export const MAX_REMEMBERED_OUTCOMES = 2_000_000;
+/** Hot patterns that have code of their own at one time. Past it, the one that was compiled first loses its code. */
+export const MAX_COMPILED_PATTERNS = 512;

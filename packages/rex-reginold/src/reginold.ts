@@ -5,6 +5,7 @@ import { type Cursor, NEED_CAPTURES, NEED_EXISTENCE, type Need, wholeNumber } fr
 import { NAME } from "./name.ts";
 import { explainPlan } from "./plan/explain.ts";
 import { PlannedMatcher } from "./plan/matcher.ts";
+import type { Tier } from "./plan/plan.ts";
 import { reasonsForOnigmo, type TieredMatcher } from "./tiers.ts";
 
 /** For `compile`: ignore case. */
@@ -17,11 +18,10 @@ export const MULTILINE: number = OPTIONS.MULTILINE;
 /** Where a group begins and ends, from 0 and with the end excluded; `[-1, -1]` if it took no part. */
 export type Span = [begin: number, end: number];
 
-/** 1 has no capture groups, 2 has some, and 3 runs under a budget. Tiers never differ in results. */
-export type Tier = 1 | 2 | 3;
+export type { Tier };
 
 export function tierOf(matcher: TieredMatcher): Tier {
-  return matcher instanceof PlannedMatcher && matcher.linear ? (matcher.groupCount === 0 ? 1 : 2) : 3;
+  return matcher instanceof PlannedMatcher ? matcher.plan.tier : 3;
 }
 
 export function explanationOf(matcher: TieredMatcher): string {

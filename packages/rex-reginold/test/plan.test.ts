@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { Regex } from "rex-core";
 import { expect, test } from "vitest";
-import { NOTBOL, NOTEOL } from "../src/engines/symbols.ts";
+import { NOTBOL, NOTEOL } from "../src/engines/backtracker/machine/state.ts";
 import rex from "../src/index.ts";
 import js from "../src/js.ts";
 import pure from "../src/pure.ts";

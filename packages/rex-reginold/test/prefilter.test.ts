@@ -16,7 +16,7 @@ const NEEDLES = [
 /** Around the ends of the first windows, which grow, and of a full one. */
 const EDGES = [0, 16, 256, 1280, 5376, 5376 + WINDOW_PLACES];
 
-describe.each(["every fast engine", "no generated code", "no SIMD"])("%s", (variant) => {
+describe.each(["every fast engine", "the automata first", "JavaScript first", "no SIMD"])("%s", (variant) => {
   const rex = reginoldVariant(variant);
 
   test.each(NEEDLES)("%s is found on both sides of every edge", (pattern, needle, lead = " ") => {

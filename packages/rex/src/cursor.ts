@@ -28,6 +28,7 @@ export class Cursor<M extends Matcher = Matcher> implements Search {
   readonly flags: number;
   readonly need: Need;
   deadline = 0;
+  isIterating = false;
   scratch: unknown = undefined;
   /** What is searched for. */
   readonly pattern: Pattern<M>;
@@ -77,6 +78,7 @@ export class Cursor<M extends Matcher = Matcher> implements Search {
   next(stepping: Stepping): boolean {
     const { matcher } = this;
     const { length } = this.subject.text;
+    this.isIterating = true;
     while (this.position <= length) {
       if (this.deadline !== 0 && --this.#searchesToLook <= 0) this.#lookAtClock();
       const from = this.position;

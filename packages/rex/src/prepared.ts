@@ -10,7 +10,7 @@ export class Prepared<T extends Text = Text> {
   /** Bytes are copied, so the caller may go on changing the original. */
   constructor(text: T) {
     const own = (typeof text === "string" ? copied(text) : sliceBytes(text, 0, text.length)) as T;
-    this.#subject = { text: own, conversions: undefined };
+    this.#subject = { text: own, conversions: undefined, mark: 0 };
   }
 
   /** The subject's length, in its own units. */
@@ -26,7 +26,7 @@ export class Prepared<T extends Text = Text> {
 
 /** Checks a `subj` argument. */
 export function toSubject(value: unknown): Subject {
-  if (isText(value)) return { text: value, conversions: undefined };
+  if (isText(value)) return { text: value, conversions: undefined, mark: 0 };
   if (value instanceof Prepared) return Prepared.subjectOf(value);
   throw wrongType("the subject", "a string or a Uint8Array", value);
 }

@@ -17,6 +17,8 @@ export interface Subject {
   readonly text: Text;
   /** Where a backend keeps its converted forms of `text`, each under a key of its own. */
   conversions: Map<object, unknown> | undefined;
+  /** A number by which reginold knows it again without keeping it alive. It starts as 0, or absent. */
+  mark?: number;
 }
 
 /** What the searches of one call have in common. */
@@ -29,6 +31,8 @@ export interface Search {
   readonly need: Need;
   /** The `performance.now()` past which a search must throw `timedOut`, or 0 for none. */
   deadline: number;
+  /** True if a match will most likely be followed by a search from its end, so that a matcher may look ahead. */
+  readonly isIterating?: boolean;
   /** The matcher's own state for this call, such as a budget. It starts as `undefined`. */
   scratch: unknown;
 }

@@ -7,18 +7,22 @@ export class Call implements Search, Subject {
   readonly subject: Subject;
   readonly text: string;
   conversions: Subject["conversions"];
+  mark: number;
   readonly flags: number;
   readonly need: Need;
   deadline: number;
+  readonly isIterating: boolean;
   scratch: unknown;
 
-  constructor({ timeout }: Realm, text: string, need: Need) {
+  constructor({ timeout }: Realm, text: string, need: Need, isIterating: boolean) {
     this.subject = this;
     this.text = text;
     this.conversions = undefined;
+    this.mark = 0;
     this.flags = 0;
     this.need = need;
     this.deadline = timeout === 0 ? 0 : performance.now() + timeout;
+    this.isIterating = isIterating;
     this.scratch = undefined;
   }
 

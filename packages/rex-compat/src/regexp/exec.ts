@@ -32,9 +32,9 @@ function run(
   need: Need,
   call: Call | undefined,
 ): boolean {
-  if (flags & STICKY) return matcher.matchAt(call ?? new Call(realm, text, need), from);
-  const atOnce = from === 0 && realm.timeout === 0 ? matcher.searchAtOnce?.(text) : undefined;
-  return atOnce ?? matcher.search(call ?? new Call(realm, text, need), from);
+  if (flags & STICKY) return matcher.matchAt(call ?? new Call(realm, text, need, false), from);
+  const atOnce = from === 0 && realm.timeout === 0 && !call?.isIterating ? matcher.searchAtOnce?.(text) : undefined;
+  return atOnce ?? matcher.search(call ?? new Call(realm, text, need, false), from);
 }
 
 /**

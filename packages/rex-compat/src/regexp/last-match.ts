@@ -31,7 +31,7 @@ export class LastMatch {
     if (this.#found !== undefined) return this.#found;
     const { realm, matcher } = this.#compiled as Compiled;
     const text = this.#text;
-    matcher.search(new Call(realm, text, NEED_CAPTURES), this.#from);
+    matcher.search(new Call(realm, text, NEED_CAPTURES, false), this.#from);
     const { spans, groupCount } = matcher;
     const groups = groupTexts(text, spans, 0, groupCount);
     this.#found = { groups, before: text.slice(0, spans[0]), after: text.slice(spans[1]) };

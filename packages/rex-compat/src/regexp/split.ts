@@ -24,7 +24,7 @@ function hasBuiltInExec(realm: Realm, holder: RegExpLike): boolean {
 function splitDirectly(compiled: Compiled, text: string, limit: number): unknown[] {
   const { realm, matcher, readsPairs } = compiled;
   const { spans, groupCount } = matcher;
-  const call = new Call(realm, text, NEED_CAPTURES);
+  const call = new Call(realm, text, NEED_CAPTURES, true);
   const parts: unknown[] = [];
   let start = 0;
   for (let at = 0, steps = 1; at < text.length && matcher.search(call, at) && spans[0] < text.length; steps++) {
@@ -49,7 +49,7 @@ function splitThroughExec(
   limit: number,
   readsPairs: boolean,
 ): unknown[] {
-  const call = new Call(realm, text, NEED_CAPTURES);
+  const call = new Call(realm, text, NEED_CAPTURES, false);
   const parts: unknown[] = [];
   let start = 0;
   for (let at = 0; at < text.length; ) {

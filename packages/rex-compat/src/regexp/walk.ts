@@ -35,7 +35,7 @@ export class Walk {
   /** `flags` are those that the object's `flags` gave. Without `g`, a walk has one step. */
   constructor(realm: Realm, regExp: RegExpLike, text: string, flags: number, need: Need) {
     const compiled = Slots.of(regExp);
-    this.call = new Call(realm, text, need);
+    this.call = new Call(realm, text, need, (flags & GLOBAL) !== 0);
     this.direct = compiled?.realm === realm && ((compiled.flags ^ flags) & GLOBAL) === 0 ? compiled : undefined;
     this.#realm = realm;
     this.#regExp = regExp;

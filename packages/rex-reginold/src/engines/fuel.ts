@@ -1,42 +1,61 @@
 // Fuel is how a backtracker without a memo stays linear: steps burn it, only reading new text earns more, and when it
 // is gone the engine gives up. An engine takes a stretch of it at a time, and looks at the clock when it comes for more.
-import { checkDeadline, STEPS_PER_CHECK } from "./outcome.ts";
+import { STEPS_PER_CHECK } from "./outcome.ts";
 
 /** The most that a tank holds, which keeps it a small integer. A tank that is made this full never runs dry. */
 export const ENDLESS = 1e9;
 
+/** After running dry, a tank must earn this many times what it holds before it is used again. */
+const REFILLS_PER_REST = 8;
+
+/** What steps a backtracker may take, which depends on the engine that would take over. */
+export interface Ration {
+  /** What it starts with, and the most that it can save up. */
+  readonly capacity: number;
+  /** What each search earns, and each new unit that it reads. */
+  readonly perSearch: number;
+  readonly perUnit: number;
+}
+
 export class Tank {
   /** Steps that are left. A long run can overdraw it, and the debt stays. */
   fuel: number;
-  /** That of the search in progress. */
-  deadline = 0;
-  /** How far the subject has been read. */
-  #reach: number;
-  /** What each unit beyond that earns. */
-  readonly #grant: number;
+  /** It has run dry, and has not yet been filled again. */
+  isResting = false;
+  readonly #capacity: number;
+  readonly #perSearch: number;
+  readonly #perUnit: number;
   readonly #isEndless: boolean;
 
-  constructor(fuel: number, reach: number, grant: number) {
+  constructor(fuel: number, capacity: number, perSearch: number, perUnit: number) {
     this.fuel = fuel;
-    this.#reach = reach;
-    this.#grant = grant;
+    this.#capacity = capacity;
+    this.#perSearch = perSearch;
+    this.#perUnit = perUnit;
     this.#isEndless = fuel === ENDLESS;
   }
 
-  /** Pays for `used` steps, which may be negative, that have led as far as `at`. */
-  settle(used: number, at: number): void {
-    const earned = at > this.#reach ? this.#grant * (at - this.#reach) : 0;
-    if (at > this.#reach) this.#reach = at;
-    if (!this.#isEndless) this.fuel = Math.min(this.fuel + earned - used, ENDLESS) | 0;
+  /** Whether there is fuel for a search. */
+  admits(): boolean {
+    if (this.isResting && this.fuel < this.#capacity) return false;
+    this.isResting = false;
+    return true;
   }
 
-  /** Settles, looks at the clock, and returns how many steps to take before coming back; 0 if there is no fuel. */
-  nextStretch(used: number, at: number): number {
-    this.settle(used, at);
-    checkDeadline(this);
-    return this.stretch;
+  /** Keeps small the share of steps that are wasted on a pattern which runs dry again and again. */
+  rest(): void {
+    this.isResting = true;
+    this.fuel = -Math.min((REFILLS_PER_REST - 1) * this.#capacity + 1, ENDLESS);
   }
 
+  /** Pays for `used` steps, and earns for `searches` that have passed over new `units`. */
+  settle(used: number, units: number, searches: number): void {
+    if (this.#isEndless) return;
+    const fuel = this.fuel + this.#perUnit * units + this.#perSearch * searches - used;
+    this.fuel = (fuel > this.#capacity ? this.#capacity : fuel < -ENDLESS ? -ENDLESS : fuel) | 0;
+  }
+
+  /** How many steps to take before coming back; 0 if there is no fuel. */
   get stretch(): number {
     return Math.max(0, Math.min(this.fuel, STEPS_PER_CHECK));
   }

@@ -1,10 +1,9 @@
 import type { RexError } from "rex-core";
 import { type Search, timedOut } from "rex-core/backend";
+import type { FOUND, GAVE_UP, NOT_FOUND } from "./outcome-codes.ts";
 
-export const NOT_FOUND = 0;
-export const FOUND = 1;
-/** Says nothing about the subject: another engine must repeat the search. */
-export const GAVE_UP = 2;
+export * from "./outcome-codes.ts";
+
 export type Outcome = typeof NOT_FOUND | typeof FOUND | typeof GAVE_UP;
 
 /** Where an automaton stopped reading in its last forward search. Searches never nest, so all share it. */

@@ -20,10 +20,7 @@ import {
   TEXT_START,
 } from "../terms/terms.ts";
 import { type CharSet, has, NEWLINE } from "../unicode/char-set.ts";
-
-/** The bits of a search's flags which say that the text does not start a line, and does not end one. */
-export const NOTBOL = 1 << 9;
-export const NOTEOL = 1 << 10;
+import { NOTBOL, NOTEOL } from "./backtracker/machine/state.ts";
 
 /** Beyond the text. It is in no set. */
 export const EDGE = 0x110000;

@@ -1,21 +1,24 @@
-import type { Tank } from "../engines/fuel.ts";
+import type { Text } from "rex-core";
+import { type Search, splitsPair, UTF8 } from "rex-core/backend";
+import { LONGEST_SCAN } from "../engines/backtracker/machine/state.ts";
 import type { Memo } from "../engines/nfa/memo.ts";
-import type { CodeTank, Specialised } from "../engines/specialised/specialise.ts";
 import type { Skipper } from "../prefilter/skipper.ts";
+import type { MatchesAhead } from "./matches-ahead.ts";
+import type { Programs } from "./programs.ts";
 
 /** What one call keeps between its searches. Sharing it is what keeps all of them together linear. */
-export class CallState implements CodeTank {
-  fuel = 0;
-  reach = 0;
-  deadline = 0;
-  /** Where its first search started. */
-  readonly start: number;
-  /** What the cold backtracker has spent since. */
-  coldSteps = 0;
-  readonly skipper: Skipper | undefined;
-  /** The pattern's own code: `undefined` until that stage is reached, and `null` if there is none or it has given up. */
-  code: Specialised | null | undefined = undefined;
-  backtrackerTank: Tank | undefined = undefined;
+export class CallState {
+  readonly search: Search;
+  readonly programs: Programs;
+  /** How far the backtracker had read when it last came for fuel. Reading that again earns none. */
+  reach: number;
+  /** `skipAhead` has nothing to say before this place, which starts a character and is never beyond the longest scan. */
+  quietUntil: number;
+  /** `undefined` for as long as the pattern has no prefilter. */
+  skipper: Skipper | undefined = undefined;
+  /** Where the backtracker last set out to seek by itself. */
+  seekedFrom: number;
+  ahead: MatchesAhead | undefined = undefined;
   memo: Memo | undefined = undefined;
   /** No match of the current search starts before this place. */
   earliest = 0;
@@ -24,8 +27,59 @@ export class CallState implements CodeTank {
   /** The memoised backtracker has run out of room, so the automata must do, however much they read again. */
   isMemoFull = false;
 
-  constructor(start: number, skipper: Skipper | undefined) {
-    this.start = start;
-    this.skipper = skipper;
+  static of(search: Search, programs: Programs, from: number): CallState {
+    search.scratch ??= new CallState(search, programs, from);
+    return search.scratch as CallState;
   }
+
+  private constructor(search: Search, programs: Programs, from: number) {
+    this.search = search;
+    this.programs = programs;
+    this.reach = from;
+    this.quietUntil = startFrom(search.subject.text, from + programs.longSubject);
+    this.seekedFrom = from;
+  }
+
+  /** How many units the prefilter has passed over since this was last asked. No engine had to read them. */
+  takeSkipped(): number {
+    const { skipper } = this;
+    if (skipper === undefined) return 0;
+    const { skipped } = skipper;
+    skipper.skipped = 0;
+    return skipped;
+  }
+
+  /** For an engine that is about to step through the subject from `from`, one character at a time. */
+  skipperFrom(from: number): Skipper | undefined {
+    const { length } = this.search.subject.text;
+    if (this.skipper === undefined && length - from >= this.programs.longSubject && this.seekedFrom < length) {
+      this.seekedFrom = length;
+      this.skipper = this.programs.prefilters.forAutomaton(this.search, length - from);
+    }
+    return this.skipper;
+  }
+
+  /**
+   * For the backtracker: a place from `at` on before which no match starts, or -1 if none starts at all.
+   * @param misses - How many attempts have failed since it last asked.
+   * @param isNative - It runs in WebAssembly.
+   */
+  skipAhead(at: number, misses: number, isNative: boolean): number {
+    const { text } = this.search.subject;
+    const seeked = Math.max(0, at - this.seekedFrom);
+    this.skipper ??= this.programs.prefilters.forBacktracker(this.search, seeked, misses, text.length - at, isNative);
+    const { skipper } = this;
+    const ahead = skipper === undefined || at < skipper.quietUntil ? at : skipper.next(at);
+    if (ahead < 0) return ahead;
+    const quiet = skipper === undefined ? 4 * seeked : skipper.quietUntil - ahead;
+    this.quietUntil = startFrom(text, ahead + Math.min(Math.max(quiet, 1), LONGEST_SCAN));
+    this.seekedFrom = ahead;
+    return ahead;
+  }
+}
+
+/** The first start of a character at or after `at`, or a place beyond the end. */
+export function startFrom(text: Text, at: number): number {
+  if (at >= text.length) return text.length + 1;
+  return typeof text === "string" ? at + +splitsPair(text, at) : UTF8.align(text, at);
 }

@@ -2,9 +2,8 @@ import type { PlannedMatcher } from "./matcher.ts";
 import type { Obstacle, Plan, Stage } from "./plan.ts";
 
 const STAGES: Record<Stage, string> = {
-  "generated code": "generated JavaScript, if it suits the pattern and the host allows, until it backtracks too much",
-  "cold backtracker": "a plain backtracker, until the pattern has been used enough to pay for more",
-  "fuelled backtracker": "a plain backtracker, until it backtracks too much",
+  literal: "in a string, indexOf, since the pattern is plain text",
+  backtracker: "a plain backtracker, in WebAssembly where there is any, for as long as it is the quickest",
   "rough check": "a rough form of the pattern, to see whether there can be a match at all",
   "DFA from the end": "in a long subject, a reverse scan from the end, since every match ends there",
   DFA: "a lazy DFA, until its cache thrashes or it reads the same text again and again",
@@ -21,18 +20,18 @@ const OBSTACLES: Record<Obstacle, string> = {
   "large counts": "a DFA only when needed: its counts are large",
 };
 
-function heading({ groupCount, irregularity, size }: Plan): string[] {
+function heading({ tier, groupCount, irregularity, size }: Plan): string[] {
   if (irregularity !== undefined) {
     return [`tier 3: ${irregularity.feature}`, 'linear: no; a search that runs out of its budget throws "limit"'];
   }
   const groups = groupCount === 0 ? "no capture groups" : `${groupCount} capture group${groupCount === 1 ? "" : "s"}`;
   return [
-    `tier ${groupCount === 0 ? 1 : 2}: ${groups}`,
+    `tier ${tier}: ${groups}`,
     `linear: yes, a search visits each of about ${size} NFA states a bounded number of times for each character`,
   ];
 }
 
-function startLines({ plan, prefilters, readsUnits }: PlannedMatcher): string[] {
+function startLines({ plan, programs: { prefilters }, readsUnits }: PlannedMatcher): string[] {
   if (plan.isAnchored) return ["a match starts only where the search does, since the pattern is anchored"];
   const strings = prefilters.best(false)?.description ?? "none";
   const bytes = readsUnits ? strings : (prefilters.best(true)?.description ?? "none");

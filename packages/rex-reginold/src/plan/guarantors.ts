@@ -16,6 +16,9 @@ import type { Tuning } from "./tuning.ts";
 /** Where the tagged NFA can take over, the memoised backtracker gets only this much memory. */
 const OPTIONAL_BACKTRACKER_BYTES = 4 * 1024 * 1024;
 
+/** A subject is read from its end if it is this many times as long as a long one. */
+const FROM_THE_END = 16;
+
 export class Guarantors {
   readonly #programs: Programs;
   readonly #spans: Int32Array;
@@ -38,11 +41,11 @@ export class Guarantors {
     switch (stage) {
       case "DFA": {
         if (this.#rereads(call, length)) return GAVE_UP;
-        const skipper = anchored ? undefined : call.skipper;
+        const skipper = anchored ? undefined : call.skipperFrom(from);
         return this.#noting(call, this.#dfas.search(search, from, anchored, this.#needsTags(search), skipper));
       }
       case "DFA from the end":
-        if (anchored || length < this.#tuning.longSubject) return GAVE_UP;
+        if (anchored || length - from < FROM_THE_END * this.#tuning.longSubject) return GAVE_UP;
         return this.#dfas.searchFromEnd(search, from, this.#needsTags(search));
       case "rough check":
         if (length - from < programs.shortest) return NOT_FOUND;
@@ -98,7 +101,7 @@ export class Guarantors {
     this.#memoised ??= new MemoisedBacktracker(exact, facts, this.#spans);
     // A short subject borrows a shared memo.
     if (length >= this.#tuning.longSubject) call.memo ??= new Memo();
-    const skipper = anchored ? undefined : call.skipper;
+    const skipper = anchored ? undefined : call.skipperFrom(from);
     const bytes = isNeeded ? BACKTRACKER_BYTES : OPTIONAL_BACKTRACKER_BYTES;
     const outcome = this.#memoised.search(search, from, call.earliest, anchored, skipper, call.memo, bytes);
     call.isMemoFull = isNeeded && outcome === GAVE_UP;

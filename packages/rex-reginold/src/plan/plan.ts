@@ -1,5 +1,6 @@
 // The one place that decides which engines run a pattern. A plan is a plain value: the matcher follows it,
 // `explain()` prints it, and tests compare it.
+import { isLiteral } from "../engines/literal.ts";
 import { endsWithText, isAnchored } from "../terms/anchors.ts";
 import type { Facts } from "../terms/facts.ts";
 import type { Expression, Irregularity } from "../terms/terms.ts";
@@ -7,11 +8,10 @@ import type { Tuning } from "./tuning.ts";
 
 /** One engine in one role. A search goes through a plan's stages in order, until one gives an answer. */
 export type Stage =
-  | "cold backtracker"
-  | "generated code"
-  | "fuelled backtracker"
-  | "rough check"
+  | "literal"
   | "DFA from the end"
+  | "backtracker"
+  | "rough check"
   | "DFA"
   | "bitset NFA"
   | "memoised backtracker"
@@ -21,7 +21,11 @@ export type Stage =
 /** Why the automata are not a pattern's usual engines. */
 export type Obstacle = "irregular" | "counts" | "enclosures" | "large counts";
 
+/** 1 has no capture groups, 2 has some, and 3 runs under a budget. Tiers never differ in results. */
+export type Tier = 1 | 2 | 3;
+
 export interface Plan {
+  readonly tier: Tier;
   readonly groupCount: number;
   /** If there is one, the pattern is on tier 3 and is not linear. */
   readonly irregularity: Irregularity | undefined;
@@ -32,9 +36,6 @@ export interface Plan {
   readonly isAnchored: boolean;
   readonly stages: readonly Stage[];
 }
-
-/** Larger code takes the host too long to optimise. */
-const MAX_SPECIALISED_STATES = 1500;
 
 export function hasLargeCounts({ unrolledSize, countedSize }: Facts, tuning: Tuning): boolean {
   return unrolledSize - countedSize > tuning.cheapUnrolling;
@@ -53,7 +54,7 @@ function obstacleOf(irregularity: Irregularity | undefined, facts: Facts, tuning
 }
 
 export function planOf(
-  { terms, groupCount, routines }: Expression,
+  { terms, groupCount }: Expression,
   irregularity: Irregularity | undefined,
   facts: Facts,
   tuning: Tuning,
@@ -61,20 +62,17 @@ export function planOf(
   const obstacle = obstacleOf(irregularity, facts, tuning);
   const anchored = isAnchored(terms);
   const stages: Stage[] = [];
-  const isSimple = routines === undefined && !facts.checksPasses && facts.unrolledSize <= MAX_SPECIALISED_STATES;
-  const getsCode = isSimple && tuning.specialise !== undefined;
-  if (getsCode || obstacle === undefined) stages.push("cold backtracker");
-  if (getsCode) stages.push("generated code");
-  if (obstacle !== undefined) stages.push("fuelled backtracker", "rough check");
-  if (obstacle === "irregular") stages.push("budgeted backtracker");
-  else if (obstacle === "counts" || obstacle === "enclosures") stages.push("memoised backtracker");
-  else {
-    if (!anchored && !facts.seesSearchStart && tuning.reverseDfa && endsWithText(terms))
-      stages.push("DFA from the end");
-    stages.push("DFA", "bitset NFA", "memoised backtracker", "tagged NFA");
-  }
+  const hasDfa = obstacle === undefined || obstacle === "large counts";
+  if (isLiteral(terms) && groupCount === 0) stages.push("literal");
+  if (obstacle === undefined && !anchored && !facts.seesSearchStart && tuning.reverseDfa && endsWithText(terms))
+    stages.push("DFA from the end");
+  stages.push("backtracker");
+  if (obstacle !== undefined) stages.push("rough check");
+  if (hasDfa) stages.push("DFA", "bitset NFA", "memoised backtracker", "tagged NFA");
+  else stages.push(obstacle === "irregular" ? "budgeted backtracker" : "memoised backtracker");
   const isKept = (stage: Stage, i: number): boolean => i === stages.length - 1 || !tuning.without.includes(stage);
   return {
+    tier: irregularity !== undefined ? 3 : groupCount === 0 ? 1 : 2,
     groupCount,
     irregularity,
     obstacle,

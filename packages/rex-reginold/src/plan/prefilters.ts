@@ -6,31 +6,70 @@ import { simdPrefilter } from "./choose-prefilter.ts";
 import type { Programs } from "./programs.ts";
 import type { Tuning } from "./tuning.ts";
 
-/** A pattern that is still cold is doing well without SIMD, and waits this many times as long for it. */
-const COLD_PATIENCE = 32;
+// Costs are in the time that an automaton takes for one unit of the subject.
+interface Costs {
+  /** For each unit that is passed without a prefilter, and for each attempt that fails. */
+  readonly unit: number;
+  readonly miss: number;
+  /** For each time that the prefilter is asked. */
+  readonly skip: number;
+}
 
-/** A pattern's prefilters. It starts with `indexOf`. Choosing SIMD takes a while, so that waits for enough long subjects. */
+const JAVASCRIPT: Costs = { unit: 1, miss: 20, skip: 12 };
+const WEBASSEMBLY: Costs = { unit: 0.12, miss: 6, skip: 45 };
+const UNITS_PER_AUTOMATON_SKIP = 6;
+/** A pattern that has come as far as the automata is hot, and will be given this many times as much again. */
+const AUTOMATON_HASTE = 16;
+/** Choosing SIMD takes this many times as long as choosing `indexOf`. */
+const SIMD_PRICE = 16;
+
+/**
+ * A pattern's prefilters. Choosing one takes a while, so each waits until doing without it has cost about as much, or
+ * is about to. The first is `indexOf`, and then comes SIMD.
+ */
 export class Prefilters {
   // Each is `undefined` until it is chosen, and `null` if none pays.
   #literal: LiteralPrefilter | null | undefined = undefined;
   readonly #simd: (Prefilter | null | undefined)[] = [undefined, undefined];
   readonly #programs: Programs;
   readonly #tuning: Tuning;
-  #unitsGiven = 0;
+  /** What doing without a prefilter has cost, or would have. */
+  #stake = 0;
+  /** What the backtracker's own seeking has cost, and over how many units. */
+  #seekingCost = 0;
+  #seekedUnits = 0;
 
   constructor(programs: Programs, tuning: Tuning) {
     this.#programs = programs;
     this.#tuning = tuning;
   }
 
-  skipperFor(search: Search, from: number, isCold: boolean): Skipper | undefined {
-    const { text } = search.subject;
-    const forBytes = typeof text !== "string";
-    const { simdUnits } = this.#tuning;
-    this.#unitsGiven = Math.min(this.#unitsGiven + text.length - from, COLD_PATIENCE * simdUnits);
-    const prefilter =
-      this.#unitsGiven >= (isCold ? COLD_PATIENCE : 1) * simdUnits ? this.best(forBytes) : this.#cheap(forBytes);
-    return prefilter && new Skipper(prefilter, search, this.#programs.expression.readsUnits);
+  /** For an automaton that is about to read `units`. */
+  forAutomaton(search: Search, units: number): Skipper | undefined {
+    this.#stake += AUTOMATON_HASTE * units;
+    return this.#skipper(search, 0, UNITS_PER_AUTOMATON_SKIP);
+  }
+
+  /** For the backtracker, which has just passed `units` by itself, and has `rest` before it. */
+  forBacktracker(search: Search, units: number, misses: number, rest: number, isNative: boolean): Skipper | undefined {
+    const costs = isNative ? WEBASSEMBLY : JAVASCRIPT;
+    const cost = costs.unit * units + costs.miss * misses;
+    this.#stake += cost;
+    this.#seekingCost += cost;
+    this.#seekedUnits += units;
+    const rate = this.#seekedUnits === 0 ? costs.unit : this.#seekingCost / this.#seekedUnits;
+    return this.#skipper(search, rate * rest, costs.skip / rate);
+  }
+
+  #skipper(search: Search, costAhead: number, unitsPerSkip: number): Skipper | undefined {
+    const price = this.#tuning.prefilterPrice;
+    const stake = this.#stake + costAhead;
+    if (stake < price) return undefined;
+    const forBytes = typeof search.subject.text !== "string";
+    const prefilter = stake >= SIMD_PRICE * price ? this.best(forBytes) : this.#cheap(forBytes);
+    if (prefilter === undefined) return undefined;
+    this.#stake = stake;
+    return new Skipper(prefilter, search, this.#programs.readsUnits, unitsPerSkip);
   }
 
   best(forBytes: boolean): Prefilter | undefined {

@@ -1,6 +1,6 @@
 import { RexError } from "rex-core";
-import { assembleBytecode } from "../engines/backtracker/assembler.ts";
-import type { Bytecode } from "../engines/backtracker/bytecode.ts";
+import { assembleBytecode, type Bytecode } from "../engines/backtracker/assembler.ts";
+
 import { emit, tooManyStates } from "../engines/nfa/emit.ts";
 import type { Program } from "../engines/nfa/program.ts";
 import { MAX_STATES } from "../limits.ts";
@@ -9,6 +9,7 @@ import { measurer } from "../terms/lengths.ts";
 import { roughOf } from "../terms/rough.ts";
 import type { Expression, Irregularity, Sequence } from "../terms/terms.ts";
 import { countsPasses, hasLargeCounts, type Plan, planOf } from "./plan.ts";
+import { Prefilters } from "./prefilters.ts";
 import type { Tuning } from "./tuning.ts";
 
 const MAX_STATES_WITH_LITERALS = 20_000;
@@ -19,6 +20,9 @@ export class Programs {
   readonly expression: Expression;
   readonly facts: Facts;
   readonly plan: Plan;
+  readonly readsUnits: boolean;
+  /** A subject is long from this many units. */
+  readonly longSubject: number;
   /** The backend's, for errors. */
   readonly #name: string;
   readonly #tuning: Tuning;
@@ -26,6 +30,7 @@ export class Programs {
   #exact: Program | undefined = undefined;
   #rough: Program | undefined = undefined;
   #shortest: number | undefined = undefined;
+  #prefilters: Prefilters | undefined = undefined;
 
   /** Throws for a pattern that is too large, so that no search has to. */
   constructor(name: string, expression: Expression, tuning: Tuning) {
@@ -33,6 +38,8 @@ export class Programs {
     if (facts.countedSize > MAX_STATES) throw tooManyStates(0);
     this.expression = expression;
     this.facts = facts;
+    this.readsUnits = expression.readsUnits;
+    this.longSubject = tuning.longSubject;
     this.#name = name;
     this.#tuning = tuning;
     let { irregularity } = expression;
@@ -68,6 +75,11 @@ export class Programs {
   get bytecode(): Bytecode {
     this.#bytecode ??= this.derive(() => assembleBytecode(this.expression, this.facts.watches));
     return this.#bytecode;
+  }
+
+  get prefilters(): Prefilters {
+    this.#prefilters ??= new Prefilters(this, this.#tuning);
+    return this.#prefilters;
   }
 
   /** The NFA of a pattern that is linear. */

@@ -1,5 +1,6 @@
+import type { InWebAssembly } from "../engines/backtracker/in-webassembly.ts";
+import type { Ration } from "../engines/fuel.ts";
 import type { Outcome } from "../engines/outcome.ts";
-import type { Specialise } from "../engines/specialised/specialise.ts";
 import { BUDGET_STEPS, DFA_CACHE_BYTES, MAX_STATES } from "../limits.ts";
 import type { Simd } from "../prefilter/skipper.ts";
 import type { Stage } from "./plan.ts";
@@ -11,27 +12,26 @@ export type Road = "search" | "matchAt" | "searchAtOnce";
 export interface Tuning {
   /** `undefined` keeps to the scalar path. */
   readonly simd: Simd | undefined;
-  /** `undefined` generates no code. */
-  readonly specialise: Specialise | undefined;
+  /** `undefined` keeps the backtracker to JavaScript. */
+  readonly inWebAssembly: InWebAssembly | undefined;
+  /** There, a small pattern gets code of its own once it has taken this many steps. */
+  readonly warmUpSteps: number;
   /** Stages to leave out of every plan. The last of a plan always stays. */
   readonly without: readonly Stage[];
   readonly literalPrefilter: boolean;
   readonly captureDfa: boolean;
   readonly reverseDfa: boolean;
   readonly dfaCacheBytes: number;
-  /** A small pattern gets code or a DFA once the backtracker has taken this many steps for it. */
-  readonly warmUpSteps: number;
-  /** What a call earns the backtracker, and each new unit that it reads, where a slow stage comes next. */
-  readonly fuelPerCall: number;
-  readonly fuelPerUnit: number;
+  /** The backtracker's fuel, by where it runs and by the engine that would take over. */
+  readonly rations: Readonly<Record<"besideDfa" | "inWebAssemblyBesideDfa" | "besideBacktracker", Ration>>;
   /** What a search on tier 3 starts with. Unlike the other settings, it decides whether a search ends in "limit". */
   readonly budgetSteps: number;
   /** Unrolling loops may add this many states before the NFA is kept for the searches that need it. */
   readonly cheapUnrolling: number;
   /** Loops count their passes if the NFA would otherwise have more states than this. */
   readonly maxUnrolledStates: number;
-  /** It looks for a SIMD prefilter once it has been given this many units in long subjects. */
-  readonly simdUnits: number;
+  /** What choosing a prefilter is taken to cost, in the time that an automaton takes for one unit. */
+  readonly prefilterPrice: number;
   /** How many times over the automata may read a subject, beyond the ends of their matches, in one call. */
   readonly rereadings: number;
   /** A subject is long from this many units. */
@@ -42,19 +42,23 @@ export interface Tuning {
 
 export const SCALAR_TUNING: Tuning = {
   simd: undefined,
-  specialise: undefined,
+  inWebAssembly: undefined,
   without: [],
   literalPrefilter: true,
   captureDfa: true,
   reverseDfa: true,
   dfaCacheBytes: DFA_CACHE_BYTES,
   warmUpSteps: 100_000,
-  fuelPerCall: 1000,
-  fuelPerUnit: 24,
+  rations: {
+    // In JavaScript a DFA is always the quicker, once it has paid for itself.
+    besideDfa: { capacity: 100_000, perSearch: -12, perUnit: 0 },
+    inWebAssemblyBesideDfa: { capacity: 4_000_000, perSearch: 48, perUnit: 2 },
+    besideBacktracker: { capacity: 2_000_000, perSearch: 200, perUnit: 48 },
+  },
   budgetSteps: BUDGET_STEPS,
   cheapUnrolling: 10_000,
   maxUnrolledStates: MAX_STATES,
-  simdUnits: 32_768,
+  prefilterPrice: 150_000,
   rereadings: 16,
   longSubject: 400,
 };

@@ -3,7 +3,8 @@
 // all that comes from a pattern is data in its memory.
 import { MAX_DEPTH } from "./fingerprint.ts";
 import { MAX_PROBES, type Method } from "./probes.ts";
-import { type Code, constant, doWhile, get, i32, moduleOf, set, tee, v128, when } from "./wasm-encoder.ts";
+import { type Code, constant, doWhile, get, i32, sequence, set, tee, v128, when } from "../wasm/code.ts";
+import { encode } from "../wasm/encode.ts";
 
 /** The most places in one run. With its list of hits, a window fits the first-level cache. */
 export const WINDOW_PLACES = 16_384;
@@ -58,14 +59,14 @@ export function kernelModule(method: Method, probes: number): Uint8Array<ArrayBu
         ),
         set(cursor, i32.add(get(cursor), constant(CHECK_STRIDE))),
       ],
-      i32.and(i32.lessThan(increase(row, constant(256 * CHECK_STRIDE)), get(rowsEnd)), fits),
+      i32.and(i32.less(increase(row, constant(256 * CHECK_STRIDE)), get(rowsEnd)), fits),
     ),
     i32.store16(HITS, i32.shiftLeft(get(hits), constant(1)), get(place)),
     set(hits, i32.add(get(hits), fits)),
   ];
   const dropLowestBit = tee(passed, i32.and(get(passed), i32.subtract(get(passed), constant(1))));
 
-  return moduleOf(rowsEnd + probes, 2 + 2 * probes, [
+  const body = sequence([
     ...eachProbe((probe) => set(offset(probe), i32.load(OFFSETS + 4 * probe, constant(0)))),
     ...eachProbe((probe) => set(vector(probe, 0), v128.load(VECTORS + 32 * probe, constant(0)))),
     ...eachProbe((probe) => set(vector(probe, 1), v128.load(VECTORS + 32 * probe + 16, constant(0)))),
@@ -73,8 +74,9 @@ export function kernelModule(method: Method, probes: number): Uint8Array<ArrayBu
     set(rowsEnd, i32.shiftLeft(i32.load(DEPTH, constant(0)), constant(8))),
     doWhile(
       [when(tee(passed, passedBits), doWhile(checkOnePlace, dropLowestBit))],
-      i32.lessThan(increase(block, constant(16)), get(places)),
+      i32.less(increase(block, constant(16)), get(places)),
     ),
     get(hits),
   ]);
+  return encode({ imports: [], i32Locals: rowsEnd + probes, v128Locals: 2 + 2 * probes, body });
 }

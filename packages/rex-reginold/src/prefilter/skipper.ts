@@ -31,26 +31,32 @@ export interface Prefilter {
   readonly description: string;
 }
 
-/** After this many skips, a skipper that averages less than this rests for a while. */
-const SKIPS_PER_REVIEW = 64;
-const MIN_UNITS_PER_SKIP = 6;
-const REST_UNITS = 1 << 16;
+/** Hits come in clusters, so a skipper may fall this many skips behind before it rests, for longer each time. */
+const SKIPS_ON_CREDIT = 128;
+const FIRST_REST_UNITS = 1 << 16;
 /** How far a finder may go between two looks at the clock. */
 const TIMED_STRETCH = 1 << 20;
 
 export class Skipper {
   /** The engine must not ask again before this place. */
   quietUntil = 0;
+  /** How many units it has passed over since this was last cleared. */
+  skipped = 0;
   readonly #search: Search;
   readonly #finder: Finder;
   readonly #approach: CharSet;
   readonly #lead: number;
   readonly #readsUnits: boolean;
-  #skips = 0;
-  #reviewedAt = 0;
+  readonly #unitsPerSkip: number;
+  #restUnits = FIRST_REST_UNITS;
+  /** In units. */
+  #credit: number;
 
-  constructor({ finderFor, approach, lead }: Prefilter, search: Search, readsUnits: boolean) {
+  /** @param unitsPerSkip - How far it must get with each skip, on average, to pay. */
+  constructor({ finderFor, approach, lead }: Prefilter, search: Search, readsUnits: boolean, unitsPerSkip: number) {
     this.#search = search;
+    this.#unitsPerSkip = unitsPerSkip | 0;
+    this.#credit = SKIPS_ON_CREDIT * this.#unitsPerSkip;
     this.#finder = finderFor(search.subject.text);
     this.#approach = approach;
     this.#lead = lead;
@@ -59,6 +65,12 @@ export class Skipper {
 
   /** A character boundary at or after `at` before which no match starts, or -1 if none starts at all. */
   next(at: number): number {
+    const start = this.#find(at);
+    this.skipped += (start < 0 ? this.#search.subject.text.length : start) - at;
+    return start;
+  }
+
+  #find(at: number): number {
     const { text } = this.#search.subject;
     if (at < this.#lead) {
       this.quietUntil = this.#lead;
@@ -73,17 +85,18 @@ export class Skipper {
     }
     hit += this.#lead;
     this.quietUntil = hit + 1;
-    if (++this.#skips === SKIPS_PER_REVIEW) this.#review(hit);
+    this.#credit += hit - at - this.#unitsPerSkip;
+    if (this.#credit < 0) this.#rest();
     if (typeof text === "string") hit += !this.#readsUnits && splitsPair(text, hit) ? 1 : 0;
     else if (text[hit] > 0x7f) hit = UTF8.align(text, hit);
     return this.#approach.length === 0 ? hit : this.#startOfApproach(text, at, hit);
   }
 
-  #review(hit: number): void {
-    const isPaying = hit - this.#reviewedAt >= SKIPS_PER_REVIEW * MIN_UNITS_PER_SKIP;
-    if (!isPaying) this.quietUntil += REST_UNITS;
-    this.#reviewedAt = this.quietUntil;
-    this.#skips = 0;
+  #rest(): void {
+    const { length } = this.#search.subject.text;
+    this.quietUntil = Math.min(this.quietUntil + this.#restUnits, length + 1);
+    this.#restUnits = Math.min(4 * this.#restUnits, length);
+    this.#credit = (SKIPS_ON_CREDIT >> 2) * this.#unitsPerSkip;
   }
 
   #startOfApproach(text: Text, floor: number, hit: number): number {

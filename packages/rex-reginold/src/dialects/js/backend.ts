@@ -26,8 +26,7 @@ export class JsRegex extends Regex<PlannedMatcher> {
 
   /** 1 has no capture groups, 2 has some, and 3 has a backreference. */
   get tier(): 1 | 2 | 3 {
-    const { linear, groupCount } = Regex.pattern(this).anyMatcher();
-    return linear ? (groupCount === 0 ? 1 : 2) : 3;
+    return Regex.pattern(this).anyMatcher().plan.tier;
   }
 
   /** True if a search takes time linear in the subject. */

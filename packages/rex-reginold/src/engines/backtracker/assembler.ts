@@ -4,9 +4,10 @@ import {
   type Assertion,
   type Backreference,
   BEFORE,
+  BOUNDARY,
   type Compound,
-  type Conditional,
   type Expression,
+  type Folding,
   type FoldStep,
   isSet,
   LARGEST_COUNT,
@@ -21,9 +22,21 @@ import {
   UNBOUNDED,
 } from "../../terms/terms.ts";
 import { ANYTHING, type CharSet, complement, NEWLINE, NOTHING } from "../../unicode/char-set.ts";
-import * as op from "./bytecode.ts";
-import { ANY, type Bytecode, GUARD, NEXT, NOWHERE } from "./bytecode.ts";
 import { Guards } from "./guards.ts";
+import * as op from "./machine/instructions.ts";
+import { ANY, GUARD, NEXT, NOWHERE } from "./machine/instructions.ts";
+
+/** A pattern as the machine runs it. machine/instructions.ts has the form of `code`. */
+export interface Bytecode {
+  readonly code: Int32Array;
+  readonly sets: readonly CharSet[];
+  readonly foldings: readonly Folding[];
+  /** The groups' slots and the registers together. */
+  readonly slotCount: number;
+  readonly readsUnits: boolean;
+  /** It has a backreference. */
+  readonly refers: boolean;
+}
 
 /** A lookbehind of up to this many characters steps back without a counter. */
 const FEW_STEPS = 8;
@@ -31,9 +44,9 @@ const MANY_BRANCHES = 6;
 
 class Assembler {
   readonly guards = new Guards();
-  readonly references: (Backreference | Conditional)[] = [];
+  readonly foldings: Folding[] = [];
   slotCount: number;
-  leavesTraces = false;
+  refers = false;
   readonly #code = this.guards.code;
   readonly #expression: Expression;
   readonly #watches: boolean;
@@ -45,6 +58,10 @@ class Assembler {
   #routineCells: Map<number, number> | undefined = undefined;
   /** With routines, each group keeps its start in a register, this far above its own slot, until it ends. */
   #ownStarts = 0;
+  /** The first of the spare slots that the end of a watched pass needs. */
+  #marks = 0;
+  /** Many references can share a long list of groups. */
+  #lists: Map<readonly number[], number> | undefined = undefined;
 
   constructor(expression: Expression, watches: boolean) {
     this.#expression = expression;
@@ -52,19 +69,19 @@ class Assembler {
     this.slotCount = 2 * expression.groupCount + 2;
   }
 
-  /** Returns the address of the first instruction. */
-  pattern(): number {
+  pattern(): void {
     const { terms, routines, irregularity } = this.#expression;
     const code = this.#code;
     if (routines !== undefined) this.#routines(routines);
-    const start = this.#sequence(terms, this.#add(op.MATCH, NOWHERE, ANY));
+    const start = this.#sequence(terms, this.#add(op.MATCH, NOWHERE, ANY), irregularity === undefined);
     const first = terms.find((term) => isSet(term) || term.type !== "save");
-    if (irregularity === undefined && !isSet(first) && first?.type === "loop" && first.max === UNBOUNDED) {
+    if (irregularity === undefined && !isSet(first) && first?.type === "loop") {
       let address = start;
       while (code[address] === op.SAVE) address = code[address + NEXT];
       if (code[address] === op.RUN && first.body.length === 1 && isSet(first.body[0])) code[address + op.D] |= op.LEADS;
     }
-    return start;
+    code[op.START] = start;
+    code[op.GROUP_SLOTS] = 2 * this.#expression.groupCount + 2;
   }
 
   #routines(routines: ReadonlyMap<number, Sequence>): void {
@@ -123,17 +140,19 @@ class Assembler {
     return this.#use(this.slotCount++);
   }
 
-  #sequence(terms: Sequence, following: number): number {
+  /** @param isSpine - Every match passes each of the terms once, and nothing reads its groups on the way. */
+  #sequence(terms: Sequence, following: number, isSpine = false): number {
     let next = following;
     for (let i = 0; i < terms.length; i++) {
       const term = terms[this.#isLeftward ? i : terms.length - 1 - i];
       next = isSet(term) ? this.#set(term, next) : this.#compound(term, next);
+      if (isSpine && !isSet(term) && term.type === "save" && this.#code[next] === op.SAVE) this.#code[next + op.B] = 1;
     }
     return next;
   }
 
   #set(set: CharSet, next: number): number {
-    if (this.#isLeftward) return this.#add(op.SET_LEFTWARD, next, ANY, this.guards.sets.push(set) - 1);
+    if (this.#isLeftward) return this.#add(op.SET_LEFTWARD, next, ANY, this.guards.testOf(set));
     const isChar = set.length === 2 && set[0] === set[1] && set[0] < 0x80;
     const guard = isChar ? ~set[0] : this.guards.testOf(set);
     return this.#code.push(isChar ? op.CHAR : op.SET, next, guard) - 3;
@@ -142,7 +161,7 @@ class Assembler {
   #compound(term: Compound, next: number): number {
     switch (term.type) {
       case "assertion":
-        return this.#add(op.ASSERT, next, this.#guardOf(term, next), term.kind, this.guards.sets.push(term.set) - 1);
+        return this.#add(op.ASSERT, next, this.#guardOf(term, next), term.kind, term.kind < BOUNDARY ? ANY : this.guards.testOf(term.set));
       case "save":
         return this.#save(term, next);
       case "choice":
@@ -158,14 +177,36 @@ class Assembler {
         return this.#add(op.ATOMIC, next, this.#code[body + GUARD], body);
       }
       case "backreference":
-        return this.#add(op.REFER, next, ANY, this.references.push(term) - 1, this.#isLeftward ? 1 : 0);
+        return this.#reference(term, next);
       case "conditional": {
         const [ifSet, ifUnset] = [this.#sequence(term.ifSet, next), this.#sequence(term.ifUnset, next)];
-        return this.#fork(op.IF_SET, ifSet, ifUnset, this.references.push(term) - 1);
+        return this.#fork(op.IF_SET, ifSet, ifUnset, this.#list(term.groups));
       }
       case "call":
         return this.#add(op.CALL, next, ANY, this.#routineCells?.get(term.group), this.#inUse);
     }
+  }
+
+  #list(groups: readonly number[]): number {
+    this.#lists ??= new Map();
+    let list = this.#lists.get(groups);
+    if (list === undefined) {
+      list = this.#code.push(groups.length) - 1;
+      for (const group of groups) this.#code.push(group);
+      this.#lists.set(groups, list);
+    }
+    return list;
+  }
+
+  #reference({ groups, folding, ifUnset, level }: Backreference, next: number): number {
+    this.refers = true;
+    const flags =
+      (this.#isLeftward ? op.LEFTWARD : 0) |
+      (ifUnset === "matches empty" ? op.EMPTY_IF_UNSET : 0) |
+      (level === undefined ? 0 : op.LEVELLED);
+    const address = this.#add(op.REFER, next, ANY, this.#list(groups), flags);
+    this.#code.push(level ?? 0, folding === undefined ? -1 : this.foldings.push(folding) - 1);
+    return address;
   }
 
   #guardOf({ kind, set }: Assertion, next: number): number {
@@ -183,7 +224,7 @@ class Assembler {
     // A lasting save can matter even on a path that fails, so no guard may rule that path out.
     const copy = (to: number, from: number): number => {
       const isLasting = effect === "lasting";
-      this.leavesTraces ||= isLasting;
+      if (isLasting) this.#code[op.LEAVES_TRACES] = 1;
       return this.#withThird(
         this.#add(op.COPY, next, isLasting ? ANY : this.#code[next + GUARD], to, from),
         +!isLasting,
@@ -237,8 +278,10 @@ class Assembler {
     const [test, after] = [guards.testOf(set), this.#code[next + GUARD]];
     const keepsAll = min === max || !guards.overlap(test, after);
     const guard = min > 0 ? test : guards.either(test, after);
-    const address = this.#add(greedy || keepsAll ? op.RUN : op.LAZY_RUN, next, guard, test, min);
-    this.#code.push(max === UNBOUNDED ? LARGEST_COUNT : max, keepsAll ? op.KEEPS_ALL : 0);
+    const isLazy = !greedy && !keepsAll;
+    const last = isLazy ? guards.without(test, after) : keepsAll ? op.KEEPS_ALL : 0;
+    const address = this.#add(isLazy ? op.LAZY_RUN : op.RUN, next, guard, test, min);
+    this.#code.push(max === UNBOUNDED ? LARGEST_COUNT : max, last);
     return address;
   }
 
@@ -265,13 +308,23 @@ class Assembler {
     return this.#addBefore(min > 0 ? required : head, op.PUT, counter, 0);
   }
 
+  #endWatchedPass(again: number, exit: number, origin: number, height: number): number {
+    if (this.#marks === 0) {
+      this.#marks = this.slotCount;
+      this.slotCount += this.#expression.groupCount + 1;
+    }
+    const address = this.#fork(op.END_WATCHED_PASS, again, exit, origin);
+    this.#code.push(height, this.#marks);
+    return address;
+  }
+
   /** The ways into one pass of a loop: as a required pass, and as an optional one. */
   #pass({ emptyPass, clears, body }: Loop, again: number, exit: number): [required: number, optional: number] {
     const origin = emptyPass === "goes on" ? NOWHERE : this.#register();
     const height = origin !== NOWHERE && emptyPass !== "fails" && this.#watches ? this.#register() : NOWHERE;
     let end = again;
     if (emptyPass === "fails") end = this.#addBefore(again, op.END_PASS, NOWHERE, origin);
-    else if (height !== NOWHERE) end = this.#withThird(this.#fork(op.END_WATCHED_PASS, again, exit, origin), height);
+    else if (height !== NOWHERE) end = this.#endWatchedPass(again, exit, origin, height);
     else if (origin !== NOWHERE) end = this.#fork(op.END_PASS, again, exit, origin);
     let entry = this.#sequence(body, end);
     if (clears !== undefined) entry = this.#addBefore(entry, op.CLEAR, clears.first, clears.end);
@@ -299,16 +352,8 @@ function packed(words: readonly number[]): Int32Array {
 /** @param watches - Whether any group is watched. */
 export function assembleBytecode(expression: Expression, watches: boolean): Bytecode {
   const assembler = new Assembler(expression, watches);
-  const start = assembler.pattern();
-  const { guards, references, slotCount, leavesTraces } = assembler;
+  assembler.pattern();
+  const { guards, foldings, slotCount, refers } = assembler;
   const { readsUnits } = expression;
-  return {
-    code: packed(guards.code),
-    start,
-    sets: guards.sets,
-    references,
-    slotCount,
-    leavesTraces,
-    readsUnits,
-  };
+  return { code: packed(guards.code), sets: guards.sets, foldings, slotCount, readsUnits, refers };
 }

@@ -1,10 +1,22 @@
-// Writes the tests and guards of a pattern's bytecode. Their form is in bytecode.ts.
+// Writes the tests and guards of a pattern's bytecode. Their form is in machine/instructions.ts.
 import { type CharSet, MAX_CODE_POINT } from "../../unicode/char-set.ts";
-import { ALL_WIDE, ANY, AT_END, NO_WIDE, WIDE } from "./bytecode.ts";
+import { ALL_WIDE, ANY, APPROACH, AT_END, HEADER_WORDS, NO_WIDE, TEST_WORDS, UNSTUDIED, WIDE } from "./machine/instructions.ts";
+
+const HEADER = [-1, -1, -1, -1, ALL_WIDE, 1];
+while (HEADER.length < HEADER_WORDS) HEADER.push(HEADER.length === APPROACH ? UNSTUDIED : 0);
+
+/** Sets the bit of each member of `set` up to `last`, in the words from `first` on. */
+export function drawBits(set: CharSet, last: number, words: number[] | Int32Array, first: number): void {
+  for (let i = 0; i < set.length && set[i] <= last; i += 2) {
+    const high = set[i + 1] < last ? set[i + 1] : last;
+    for (let low = set[i]; low <= high; low = (low | 31) + 1) {
+      words[first + (low >> 5)] |= high >= (low | 31) ? -1 << low : (-1 << low) & ~(-2 << high);
+    }
+  }
+}
 
 export class Guards {
-  /** It starts with the test `ANY`. */
-  readonly code: number[] = [-1, -1, -1, -1, ALL_WIDE, 1];
+  readonly code: number[] = HEADER.slice();
   readonly sets: CharSet[] = [];
   readonly #tests = new Map<CharSet, number>();
 
@@ -27,12 +39,7 @@ export class Guards {
       wide = set[last - 1] <= 0x80 && set[last] === MAX_CODE_POINT ? ALL_WIDE : this.sets.push(set) - 1;
     }
     code.push(0, 0, 0, 0, wide, allowsEnd ? 1 : 0);
-    for (let i = 0; i < last && set[i] < 0x80; i += 2) {
-      const high = Math.min(set[i + 1], 0x7f);
-      for (let low = set[i]; low <= high; low = (low | 31) + 1) {
-        code[test + (low >> 5)] |= (-1 << low) & (-1 >>> (31 - Math.min(high - (low & ~31), 31)));
-      }
-    }
+    drawBits(set, 0x7f, code, test);
     return test;
   }
 
@@ -56,6 +63,13 @@ export class Guards {
       (left < 0 ? 0 : code[left + AT_END]) | (right < 0 ? 0 : code[right + AT_END]),
     );
     return test;
+  }
+
+  /** A test for the ASCII characters that pass `test` and not `guard`. */
+  without(test: number, guard: number): number {
+    const { code } = this;
+    for (let word = 0; word < 4; word++) code.push(code[test + word] & ~this.#bits(guard, word));
+    return code.push(NO_WIDE, 0) - TEST_WORDS;
   }
 
   /** Puts `value` at each ASCII character that `guard` allows. */

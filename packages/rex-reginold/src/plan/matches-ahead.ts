@@ -1,0 +1,64 @@
+import { RESULT_WORDS } from "../engines/backtracker/machine/state.ts";
+
+/** How many words of matches may be found ahead at first. That grows for as long as they are all taken. */
+const FIRST_ROOM = 64;
+const GROWTH = 4;
+/** Up to this many, a loop is quicker than `set`. */
+const FEW_SLOTS = 24;
+
+/** Counts the times that matches were found ahead. All lie in one place, so only the last are still there. */
+let batches = 0;
+
+function copySpans(source: Int32Array, first: number, spans: Int32Array): void {
+  if (spans.length > FEW_SLOTS) spans.set(source.subarray(first, first + spans.length));
+  else for (let slot = 0; slot < spans.length; slot++) spans[slot] = source[first + slot];
+}
+
+/** The matches that one call's next searches will find, if each starts where the last match ended. */
+export class MatchesAhead {
+  results: Int32Array;
+  /** The part of the results that is still to be taken. */
+  next = 0;
+  end = 0;
+  /** Where the search for the next match starts. */
+  from = -1;
+  /** After the last of them, no match starts before this place, or if it is -1 at all. */
+  earliest = 0;
+  batch = 0;
+  room = FIRST_ROOM;
+
+  constructor(results: Int32Array) {
+    this.results = results;
+  }
+
+  take(from: number, spans: Int32Array): boolean {
+    if (this.next === this.end || from !== this.from || this.batch !== batches) return false;
+    copySpans(this.results, this.next, spans);
+    this.next += spans.length;
+    this.from = spans[1];
+    return true;
+  }
+
+  /** How many words to ask for now, where a match has `slotCount`. It is 0 for good once some were found in vain. */
+  roomFor(slotCount: number): number {
+    if (this.next !== this.end || slotCount > RESULT_WORDS / 2) this.room = 0;
+    else if (this.end >= this.room) this.room = Math.min(GROWTH * this.room, RESULT_WORDS - slotCount);
+    this.next = this.end = 0;
+    this.from = -1;
+    // Whatever another call has there is about to be overwritten.
+    if (this.room > 0) this.batch = ++batches;
+    return this.room;
+  }
+
+  hold(results: Int32Array, from: number, end: number, earliest: number): void {
+    this.results = results;
+    this.from = from;
+    this.end = end;
+    this.earliest = earliest;
+  }
+
+  /** No match of a search from `from` starts before this place, or if it is -1 at all. */
+  earliestFrom(from: number): number {
+    return this.next === this.end && from === this.from ? this.earliest : from;
+  }
+}
