@@ -1,14 +1,19 @@
 // Writes reginold's Unicode assets. Onigmo's tables come from the same model when its WASM is built.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { union } from "../../packages/rex-reginold/src/unicode/char-set.ts";
 import { packNumbers } from "../../packages/rex-reginold/src/unicode/packed-numbers.ts";
 import { ROOT } from "../workspace.mjs";
 import { caseLoners, emojiLines, javaScriptPropertyLines } from "./javascript.ts";
 import { baseOf, fullCaseFolding, type Property, unicodeProperties } from "./model.ts";
 import { stepsOf, subtract } from "./ranges.ts";
 
+const PACKAGE = join(ROOT, "packages", "rex-reginold");
+/** ², ³, ¹ and ¼ to ¾, which Onigmo's own table for Latin-1 counts as word characters. */
+const LATIN1_WORD_NUMBERS = [0xb2, 0xb3, 0xb9, 0xb9, 0xbc, 0xbe];
+
 function writeAsset(name: string, lines: readonly string[]): void {
-  writeFileSync(join(ROOT, "packages", "rex-reginold", "assets", name), `${lines.join("\n")}\n`);
+  writeFileSync(join(PACKAGE, "assets", name), `${lines.join("\n")}\n`);
 }
 
 /** The format is described in rex-reginold's `unicode/properties.ts`. */
@@ -44,6 +49,15 @@ writeAsset(
   "unicode-properties.txt",
   linesOf(({ kind }) => kind !== "posix"),
 );
+
+// `\b` is in so many patterns that reading a file for it would show in the time of a script.
+const word = properties.find(({ name }) => name === "Word") as Property;
+const wordCharacters = union(word.ranges, LATIN1_WORD_NUMBERS);
+writeFileSync(
+  join(PACKAGE, "src", "unicode", "word-characters.generated.ts"),
+  `// Written by \`npm run build:unicode\`.\n\nexport const WORD_CHARACTERS: string =\n  "${packNumbers(stepsOf(wordCharacters))}";\n`,
+);
+
 writeAsset("unicode-folding.txt", [packNumbers(foldingNumbers(await fullCaseFolding()))]);
 writeAsset("js-properties.txt", await javaScriptPropertyLines(properties));
 writeAsset("js-emoji.txt", await emojiLines());

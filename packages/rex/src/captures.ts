@@ -1,5 +1,6 @@
 // Builds Lrexlib's results from the spans of a match.
 import { type Matcher, POSITION_CAPTURE } from "./seam.ts";
+import { sliceString } from "./strings.ts";
 import { sliceBytes, type Text } from "./text.ts";
 
 /** A group's text, `false` if it took no part, or the position that Lua's `()` captures. */
@@ -10,7 +11,7 @@ export function captureAt(text: Text, spans: Int32Array, group: number): AnyCapt
   const begin = spans[2 * group];
   const end = spans[2 * group + 1];
   if (end < 0) return end === POSITION_CAPTURE && begin + 1;
-  return typeof text === "string" ? text.slice(begin, end) : sliceBytes(text, begin, end);
+  return typeof text === "string" ? sliceString(text, begin, end) : sliceBytes(text, begin, end);
 }
 
 /** A pattern with more groups than this is mostly a choice between them, as in a lexer, so most are unused. */

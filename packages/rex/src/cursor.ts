@@ -3,6 +3,7 @@ import { execFlags, startOffset } from "./arguments.ts";
 import { lacks, RexError, timedOut } from "./errors.ts";
 import type { Pattern } from "./pattern.ts";
 import type { Matcher, Need, Search, Subject } from "./seam.ts";
+import { lengthOf } from "./strings.ts";
 import { splitsPair } from "./text.ts";
 
 /** Lrexlib: the search after an empty match starts one character on, and an empty match where the last one ended is dropped. */
@@ -36,6 +37,7 @@ export class Cursor<M extends Matcher = Matcher> implements Search {
   readonly matcher: M;
   /** Where `next` will search from. */
   position = 0;
+  readonly #length: number;
   #lastEnd = -1;
   #searchesToLook = 0;
   #searchesPerLook = 1;
@@ -43,7 +45,8 @@ export class Cursor<M extends Matcher = Matcher> implements Search {
 
   /** `timeout` is in milliseconds, 0 for none; it runs from now. */
   constructor(pattern: Pattern<M>, subject: Subject, ef: unknown, need: Need, timeout: number) {
-    if (subject.text.length > MAX_SUBJECT_LENGTH) throw subjectTooLong(pattern.backend.name);
+    this.#length = lengthOf(subject.text);
+    if (this.#length > MAX_SUBJECT_LENGTH) throw subjectTooLong(pattern.backend.name);
     this.subject = subject;
     this.flags = execFlags(pattern.backend, ef);
     this.need = need;
@@ -71,13 +74,13 @@ export class Cursor<M extends Matcher = Matcher> implements Search {
   first(init: unknown): boolean {
     if (init === undefined) return this.matcher.search(this, 0);
     const from = this.offsetOf(init);
-    return from <= this.subject.text.length && this.matcher.search(this, from);
+    return from <= this.#length && this.matcher.search(this, from);
   }
 
   /** Finds the next match of an iteration. `need` must be at least `NEED_SPAN`. */
   next(stepping: Stepping): boolean {
     const { matcher } = this;
-    const { length } = this.subject.text;
+    const length = this.#length;
     this.isIterating = true;
     while (this.position <= length) {
       if (this.deadline !== 0 && --this.#searchesToLook <= 0) this.#lookAtClock();
@@ -117,7 +120,7 @@ export class Cursor<M extends Matcher = Matcher> implements Search {
 
   #afterCharacter(at: number): number {
     const { text } = this.subject;
-    if (at >= text.length) return at + 1;
+    if (at >= this.#length) return at + 1;
     if (typeof text !== "string") return at + this.pattern.encoding.charLength(text, at);
     return splitsPair(text, at + 1) && !this.matcher.readsUnits ? at + 2 : at + 1;
   }

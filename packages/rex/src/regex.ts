@@ -3,6 +3,7 @@ import { Cursor } from "./cursor.ts";
 import type { Pattern } from "./pattern.ts";
 import { textOf, toSubject } from "./prepared.ts";
 import { AT_ONCE_UNITS, type Matcher, NEED_CAPTURES, NEED_EXISTENCE, type Need } from "./seam.ts";
+import { lengthOf } from "./strings.ts";
 import { isText, type Text } from "./text.ts";
 import type { Found, Nil, Subj, TextOf, WithGroups } from "./types.ts";
 
@@ -69,7 +70,7 @@ export class Regex<M extends Matcher = Matcher, Extra = false> {
       init === undefined &&
       ef === undefined &&
       isText(subj) &&
-      (this.#timeout === 0 || subj.length <= AT_ONCE_UNITS)
+      (this.#timeout === 0 || lengthOf(subj) <= AT_ONCE_UNITS)
     ) {
       const matcher = this.#pattern.matcherFor(subj);
       const found = matcher.searchAtOnce?.(subj);

@@ -72,6 +72,8 @@ export interface Matcher {
    * It may give `undefined` for any text, and the caller then uses `search`.
    */
   searchAtOnce?(text: Text): boolean | undefined;
+  /** The same from anywhere, and with `isSticky` for a match that starts just there. It ends as soon on any text. */
+  searchAtOnceFrom?(text: Text, from: number, isSticky: boolean): boolean | undefined;
 }
 
 /** A text this short is given to `searchAtOnce` even under a timeout. */

@@ -1,3 +1,5 @@
+import { lengthOf, sliceString, unitOf } from "./strings.ts";
+
 /** A Lua string: Unicode text, or bytes. */
 export type Text = string | Uint8Array;
 
@@ -64,7 +66,7 @@ export function sliceBytes(bytes: Uint8Array, from: number, to: number): Uint8Ar
 
 /** The units `[from, to)` of a text, in the text's own type. */
 export function sliceText(text: Text, from: number, to: number): Text {
-  return typeof text === "string" ? text.slice(from, to) : sliceBytes(text, from, to);
+  return typeof text === "string" ? sliceString(text, from, to) : sliceBytes(text, from, to);
 }
 
 /** Joins runs of bytes. */
@@ -81,8 +83,8 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
 
 /** Whether `at` falls between the two halves of a surrogate pair. */
 export function splitsPair(text: string, at: number): boolean {
-  if (at <= 0 || at >= text.length) return false;
-  return (text.charCodeAt(at) & 0xfc00) === 0xdc00 && (text.charCodeAt(at - 1) & 0xfc00) === 0xd800;
+  if (at <= 0 || at >= lengthOf(text)) return false;
+  return (unitOf(text, at) & 0xfc00) === 0xdc00 && (unitOf(text, at - 1) & 0xfc00) === 0xd800;
 }
 
 /** The string with one unit for each of `units`. */

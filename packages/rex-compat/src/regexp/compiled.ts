@@ -14,25 +14,34 @@ export interface Written {
   readonly flags: number;
 }
 
+/** What the forms of a source share if their flags match alike. The matcher may wait for the first search. */
+export interface SharedMatcher {
+  matcher: AnchoringMatcher | undefined;
+}
+
 /** A pattern with its flags, ready to search. It never changes, so all the objects that were made alike share one. */
 export class Compiled implements Written {
   readonly realm: Realm;
   readonly source: string;
   readonly flags: number;
-  readonly matcher: AnchoringMatcher;
+  readonly shared: SharedMatcher;
   /** A surrogate pair is one character. */
   readonly readsPairs: boolean;
   /** The same source with other flags, in the realm's cache. */
   readonly sibling: Compiled | undefined;
   #shownSource: string | undefined = undefined;
 
-  constructor(realm: Realm, source: string, flags: number, matcher: AnchoringMatcher, sibling: Compiled | undefined) {
+  constructor(realm: Realm, source: string, flags: number, shared: SharedMatcher, sibling: Compiled | undefined) {
     this.realm = realm;
     this.source = source;
     this.flags = flags;
-    this.matcher = matcher;
+    this.shared = shared;
     this.readsPairs = !realm.isExact || (flags & EITHER_UNICODE) !== 0;
     this.sibling = sibling;
+  }
+
+  get matcher(): AnchoringMatcher {
+    return this.shared.matcher ?? this.realm.complete(this);
   }
 
   /** What the accessor `source` gives. */

@@ -1,5 +1,6 @@
 // One search, as `exec` makes it: the only place where `lastIndex` meets a matcher.
 import { NEED_CAPTURES, NEED_EXISTENCE, NEED_SPAN, type Need, splitsPair, wrongType } from "rex-core/backend";
+import { lengthOf } from "rex-core/internal";
 import { Call } from "./call.ts";
 import { type Compiled, Slots } from "./compiled.ts";
 import { EITHER_UNICODE, STICKY, USES_LAST_INDEX } from "./flags.ts";
@@ -17,24 +18,17 @@ export function compiledOf(realm: Realm, regExp: unknown): Compiled {
   return realm.compile(written.source, written.flags);
 }
 
-/** Where a search starts for this `lastIndex`. It is past the end if nothing can match. */
-function startOf({ flags, readsPairs }: Compiled, text: string, lastIndex: number): number {
-  if (!readsPairs || !splitsPair(text, lastIndex)) return lastIndex;
+/** Where a search starts for a `lastIndex` inside a surrogate pair. It is past the end if nothing can match. */
+function startInPair(flags: number, length: number, lastIndex: number): number {
   // No match starts inside a character. Under `u` and `v`, such an index means the character itself.
   if (flags & EITHER_UNICODE) return lastIndex - 1;
-  return flags & STICKY ? text.length + 1 : lastIndex + 1;
+  return flags & STICKY ? length + 1 : lastIndex + 1;
 }
 
-function run(
-  { realm, matcher, flags }: Compiled,
-  text: string,
-  from: number,
-  need: Need,
-  call: Call | undefined,
-): boolean {
-  if (flags & STICKY) return matcher.matchAt(call ?? new Call(realm, text, need, false), from);
-  const atOnce = from === 0 && realm.timeout === 0 && !call?.isIterating ? matcher.searchAtOnce?.(text) : undefined;
-  return atOnce ?? matcher.search(call ?? new Call(realm, text, need, false), from);
+function searchFully({ realm, matcher, flags }: Compiled, text: string, from: number, need: Need, call: Call | undefined): boolean {
+  const asked = flags & USES_LAST_INDEX && need === NEED_EXISTENCE ? NEED_SPAN : need;
+  const search = call ?? new Call(realm, text, asked, false);
+  return flags & STICKY ? matcher.matchAt(search, from) : matcher.search(search, from);
 }
 
 /**
@@ -50,23 +44,32 @@ export function searchOnce(
   need: Need,
   call?: Call,
 ): boolean {
-  const usesLastIndex = (compiled.flags & USES_LAST_INDEX) !== 0;
-  const from = usesLastIndex ? startOf(compiled, text, lastIndex) : 0;
-  const asked = usesLastIndex && need === NEED_EXISTENCE ? NEED_SPAN : need;
-  const isFound = from <= text.length && run(compiled, text, from, asked, call);
-  if (usesLastIndex) regExp.lastIndex = isFound ? compiled.matcher.spans[1] : 0;
-  if (isFound) compiled.realm.lastMatch?.note(compiled, text, from);
+  const { flags, matcher, realm } = compiled;
+  const length = lengthOf(text);
+  let from = flags & USES_LAST_INDEX ? lastIndex : 0;
+  if (from > 0 && compiled.readsPairs && splitsPair(text, from)) from = startInPair(flags, length, from);
+  let isFound = from > length ? false : undefined;
+  // Most walks find nothing, so only the searches after a match are those of one call.
+  if (isFound === undefined && (call === undefined || lastIndex === 0)) {
+    if (matcher.searchAtOnceFrom !== undefined) isFound = matcher.searchAtOnceFrom(text, from, (flags & STICKY) !== 0);
+    else if (from === 0 && (flags & STICKY) === 0 && realm.timeout === 0) isFound = matcher.searchAtOnce?.(text);
+  }
+  isFound ??= searchFully(compiled, text, from, need, call);
+  if (flags & USES_LAST_INDEX) regExp.lastIndex = isFound ? matcher.spans[1] : 0;
+  if (isFound) realm.lastMatch?.note(compiled, text, from);
   return isFound;
 }
 
 /** The search of the class's own `exec`. It gives the pattern whose matcher holds the match, or `undefined`. */
 export function builtInSearch(realm: Realm, regExp: RegExpLike, text: string, need: Need): Compiled | undefined {
-  let compiled = compiledOf(realm, regExp);
-  const given = regExp.lastIndex;
-  const lastIndex = toLength(given);
-  // Converting an object runs the caller's code, which may call `compile()`.
-  if (typeof given !== "number") compiled = compiledOf(realm, regExp);
-  return searchOnce(regExp, compiled, text, lastIndex, need) ? compiled : undefined;
+  let compiled = Slots.of(regExp) ?? compiledOf(realm, regExp);
+  let lastIndex = regExp.lastIndex;
+  if (typeof lastIndex !== "number" || lastIndex !== lastIndex >>> 0) {
+    lastIndex = toLength(lastIndex);
+    // Converting an object runs the caller's code, which may call `compile()`.
+    compiled = compiledOf(realm, regExp);
+  }
+  return searchOnce(regExp, compiled, text, lastIndex as number, need) ? compiled : undefined;
 }
 
 export function builtInExec(realm: Realm, regExp: RegExpLike, text: string): RegExpExecArray | null {

@@ -11,8 +11,8 @@ interface Found {
 }
 
 export class LastMatch {
-  /** `RegExp.input`, which may be assigned without changing the others. */
-  input = "";
+  /** What `RegExp.input` has been assigned since the last match. That changes none of the others. */
+  assignedInput: string | undefined = undefined;
   #compiled: Compiled | undefined = undefined;
   #text = "";
   #from = 0;
@@ -20,10 +20,15 @@ export class LastMatch {
 
   /** A search from `from` has found a match. If it was anchored, one that is not finds the same. */
   note(compiled: Compiled, text: string, from: number): void {
-    this.input = this.#text = text;
+    this.assignedInput = undefined;
+    this.#text = text;
     this.#compiled = compiled;
     this.#from = from;
     this.#found = undefined;
+  }
+
+  get input(): string {
+    return this.assignedInput ?? this.#text;
   }
 
   /** This overwrites the matcher's spans, as any code of the caller's may: no method reads them after running such code. */
@@ -62,7 +67,7 @@ export function defineLegacyProperties(Class: object, last: LastMatch): void {
         return read(lastMatchOf(this)) ?? "";
       },
       set [name](value: string) {
-        lastMatchOf(this).input = `${value}`;
+        lastMatchOf(this).assignedInput = `${value}`;
       },
     };
     const { get, set } = Object.getOwnPropertyDescriptor(accessors, name) as PropertyDescriptor;

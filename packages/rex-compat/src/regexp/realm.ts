@@ -1,7 +1,7 @@
 // What the objects of one class have in common: a backend, its options, and the patterns compiled so far.
 import { type CommonOptions, Regex, RexError } from "rex-core";
 import { type Backend, createRex, lacks, wrongType } from "rex-core/backend";
-import { Generations, withJavaScriptAdvice } from "rex-core/internal";
+import { Generations, interned, withJavaScriptAdvice } from "rex-core/internal";
 import { type AnchoringMatcher, Compiled } from "./compiled.ts";
 import {
   checkedFlags,
@@ -25,10 +25,12 @@ const BYTES_PER_MATCHER = 2048;
 /** The host's parser has no budget, so it is not asked about a longer pattern. */
 const MAX_VETTED_LENGTH = 2048;
 
+const MAX_TRUSTED_LENGTH = 1000;
+
 function bytesHeld(source: string, first: Compiled): number {
   let bytes = 2 * source.length;
   for (let form: Compiled | undefined = first; form !== undefined; form = form.sibling) {
-    bytes += BYTES_PER_MATCHER + (form.matcher.heapBytes ?? 0);
+    bytes += BYTES_PER_MATCHER + (form.shared.matcher?.heapBytes ?? 0);
   }
   return bytes;
 }
@@ -43,6 +45,19 @@ function mayBeJavaScript(source: string, flags: number): boolean {
       return false;
     }
   });
+}
+
+/**
+ * A library makes many patterns that a program never uses, and the host's parser is never cold. It is trusted with
+ * those that cannot pass one of our limits: they are short, and have no classes of strings.
+ */
+function isValidOnHost(source: string, flags: number): boolean {
+  if (source.length > MAX_TRUSTED_LENGTH || flags & UNICODE_SETS) return false;
+  try {
+    return Boolean(new HostRegExp(source, flagText(flags)));
+  } catch {
+    return false;
+  }
 }
 
 function syntaxError({ message, code, backend, pattern, offset }: RexError): SyntaxError {
@@ -62,6 +77,8 @@ export class Realm {
   readonly lastMatch: LastMatch | undefined;
   /** The class's own `exec`. Where an object still has it, a search need not build its result. */
   builtInExec: unknown = undefined;
+  /** Compiling may wait for the first search, as long as the constructor would have thrown nothing. */
+  readonly #defers: boolean;
   /** The flags that change what a matcher does. */
   readonly #matcherFlags: number;
   readonly #newRegex: (source: string, letters: string) => Regex;
@@ -75,6 +92,7 @@ export class Realm {
     // Options that the backend cannot honour are refused now.
     if (timeout !== undefined || linear !== undefined) this.#newRegex("", "");
     this.timeout = Number.isFinite(timeout) ? (timeout as number) : 0;
+    this.#defers = this.isExact && linear !== true;
     this.lastMatch = this.isExact ? new LastMatch() : undefined;
     this.#matcherFlags = IGNORE_CASE | MULTILINE | DOT_ALL | (this.isExact ? EITHER_UNICODE : 0);
   }
@@ -117,15 +135,23 @@ export class Realm {
     this.#refuseUnicodeSets(flags);
     let alike = first;
     while (alike !== undefined && ((alike.flags ^ flags) & this.#matcherFlags) !== 0) alike = alike.sibling;
-    const { source: kept, matcher } = alike ?? this.#newMatcher(source, flags);
-    return this.#recent.add(kept, new Compiled(this, kept, flags, matcher, first));
+    const mayWait = alike !== undefined || (this.#defers && isValidOnHost(source, flags));
+    const matcher = mayWait ? undefined : this.#newMatcher(source, flags);
+    // This copy of the source keeps no longer string alive.
+    const kept = interned(source);
+    return this.#recent.add(kept, new Compiled(this, kept, flags, alike?.shared ?? { matcher }, first));
   }
 
-  /** With the core's copy of the source, which keeps no longer string alive. */
-  #newMatcher(source: string, flags: number): { source: string; matcher: AnchoringMatcher } {
+  /** Makes a matcher that has waited. */
+  complete({ source, flags, shared }: Compiled): AnchoringMatcher {
+    shared.matcher = this.#newMatcher(source, flags);
+    return shared.matcher;
+  }
+
+  #newMatcher(source: string, flags: number): AnchoringMatcher {
     try {
       const pattern = Regex.pattern(this.#newRegex(source, flagText(flags & this.#matcherFlags)));
-      return { source: pattern.source as string, matcher: pattern.matcherFor("") as AnchoringMatcher };
+      return pattern.matcherFor("") as AnchoringMatcher;
     } catch (error) {
       if (!(error instanceof RexError)) throw error;
       if (this.isExact) throw error.code === "syntax" ? syntaxError(error) : error;

@@ -1,6 +1,6 @@
 // The method behind `replace` and `replaceAll`. ECMAScript finds all the matches before it makes any replacement.
 import { NEED_CAPTURES, NEED_SPAN, wrongType } from "rex-core/backend";
-import { createOutput, groupInUse, type Output } from "rex-core/internal";
+import { createOutput, groupInUse, lengthOf, type Output } from "rex-core/internal";
 import type { Compiled } from "./compiled.ts";
 import { flagsIn, GLOBAL } from "./flags.ts";
 import { type RegExpLike, toLength } from "./operations.ts";
@@ -32,7 +32,7 @@ class Rewriting {
   }
 
   finish(): string {
-    this.#output.copy(this.#taken, this.#text.length);
+    this.#output.copy(this.#taken, lengthOf(this.#text));
     return this.#output.finish() as string;
   }
 
@@ -51,7 +51,7 @@ class Rewriting {
       for (const piece of pieces) {
         if (typeof piece === "string") output.write(piece);
         else if (piece === BEFORE) output.copy(0, spans[0]);
-        else if (piece === AFTER) output.copy(spans[1], this.#text.length);
+        else if (piece === AFTER) output.copy(spans[1], lengthOf(this.#text));
         else if (typeof piece === "number") output.copy(spans[2 * piece], spans[2 * piece + 1]);
         else {
           const groups = groupNames?.get(piece.name);

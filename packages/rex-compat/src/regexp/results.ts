@@ -1,5 +1,6 @@
 // Builds JavaScript's results from spans.
 import type { Matcher } from "rex-core/backend";
+import { sliceString } from "rex-core/internal";
 import type { Compiled } from "./compiled.ts";
 import { HAS_INDICES } from "./flags.ts";
 
@@ -10,7 +11,7 @@ export function textAt(text: string, spans: Int32Array, slot: number): string | 
   const begin = spans[slot];
   if (begin < 0) return undefined;
   const end = spans[slot + 1];
-  return end > begin ? text.slice(begin, end) : "";
+  return end > begin ? sliceString(text, begin, end) : "";
 }
 
 /** The whole match, whose span is at `slot`, and then the text of each group. */

@@ -1,5 +1,6 @@
 // The method behind `split`. ECMAScript tries a sticky copy of the pattern at each place in turn.
 import { NEED_CAPTURES } from "rex-core/backend";
+import { lengthOf, sliceString } from "rex-core/internal";
 import { Call } from "./call.ts";
 import { type Compiled, Slots } from "./compiled.ts";
 import { compileArguments } from "./constructor.ts";
@@ -23,17 +24,19 @@ function hasBuiltInExec(realm: Realm, holder: RegExpLike): boolean {
 /** One search that is not anchored finds what those tries would, and in linear time. */
 function splitDirectly(compiled: Compiled, text: string, limit: number): unknown[] {
   const { realm, matcher, readsPairs } = compiled;
+  if (matcher.searchAtOnceFrom?.(text, 0, false) === false) return [text];
   const { spans, groupCount } = matcher;
   const call = new Call(realm, text, NEED_CAPTURES, true);
+  const length = lengthOf(text);
   const parts: unknown[] = [];
   let start = 0;
-  for (let at = 0, steps = 1; at < text.length && matcher.search(call, at) && spans[0] < text.length; steps++) {
+  for (let at = 0, steps = 1; at < length && matcher.search(call, at) && spans[0] < length; steps++) {
     if (steps % STEPS_PER_CLOCK === 0) call.checkClock(realm);
     realm.lastMatch?.note(compiled, text, at);
     const end = spans[1];
     at = end > spans[0] && end > at ? end : advance(text, Math.max(at, end), readsPairs);
     if (end === start) continue;
-    if (parts.push(text.slice(start, spans[0])) === limit) return parts;
+    if (parts.push(sliceString(text, start, spans[0])) === limit) return parts;
     for (let group = 1; group <= groupCount; group++)
       if (parts.push(textAt(text, spans, 2 * group)) === limit) return parts;
     start = end;

@@ -1,4 +1,5 @@
 // A pattern that is plain text needs no engine: the host's `indexOf` finds it in a string.
+import { holdsAt, indexIn } from "rex-core/internal";
 import { rarestOf } from "../prefilter/frequencies.ts";
 import { isSet, type Sequence } from "../terms/terms.ts";
 import { isSingle } from "../unicode/char-set.ts";
@@ -18,22 +19,24 @@ export function isLiteral(terms: Sequence): boolean {
 
 export class Literal {
   readonly #text: string;
+  readonly #length: number;
   /** Its part from the rarest unit on, and where that starts. It is chosen for the first long subject. */
   #needle = "";
   #offset = 0;
 
   constructor(terms: Sequence) {
     this.#text = String.fromCodePoint(...terms.map((set) => (set as readonly number[])[0]));
+    this.#length = this.#text.length;
   }
 
-  search(subject: string, from: number, anchored: boolean, spans: Int32Array): boolean {
+  search(subject: string, length: number, from: number, anchored: boolean, spans: Int32Array): boolean {
     const text = this.#text;
     let start: number;
-    if (anchored) start = subject.startsWith(text, from) ? from : -1;
-    else if (text.length === 1 || subject.length - from < SHORT_REST) start = subject.indexOf(text, from);
+    if (anchored) start = holdsAt(subject, text, from) ? from : -1;
+    else if (this.#length === 1 || length - from < SHORT_REST) start = indexIn(subject, text, from);
     else start = this.#searchFar(subject, from);
     spans[0] = start;
-    spans[1] = start + text.length;
+    spans[1] = start + this.#length;
     return start >= 0;
   }
 
@@ -45,8 +48,8 @@ export class Literal {
     }
     const needle = this.#needle;
     for (let start = from; ; start++) {
-      start = subject.indexOf(needle, start + this.#offset) - this.#offset;
-      if (start < 0 || needle.length === text.length || subject.startsWith(text, start)) return Math.max(start, -1);
+      start = indexIn(subject, needle, start + this.#offset) - this.#offset;
+      if (start < 0 || needle === text || holdsAt(subject, text, start)) return Math.max(start, -1);
     }
   }
 }

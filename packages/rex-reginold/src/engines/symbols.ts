@@ -4,7 +4,7 @@
 
 import type { Text } from "rex-core";
 import { splitsPair } from "rex-core/backend";
-import { INVALID_BYTE_BASE, utf8CharStart, utf8CodePoint, utf8Length } from "rex-core/internal";
+import { INVALID_BYTE_BASE, lengthOf, unitOf, utf8CharStart, utf8CodePoint, utf8Length } from "rex-core/internal";
 import {
   AFTER,
   type AssertionKind,
@@ -35,7 +35,7 @@ export const AT_SEARCH_START = 1 << 23;
 /** The code point at `at`, which is inside the text. */
 export function codeAt(text: Text, at: number, readsUnits: boolean): number {
   if (typeof text === "string") {
-    const unit = text.charCodeAt(at);
+    const unit = unitOf(text, at);
     return (unit & 0xfc00) === 0xd800 && !readsUnits ? (text.codePointAt(at) as number) : unit;
   }
   return text[at] < 0x80 ? text[at] : utf8CodePoint(text, at, utf8Length(text, at));
@@ -44,7 +44,7 @@ export function codeAt(text: Text, at: number, readsUnits: boolean): number {
 /** The code point that ends at `at`, which is above 0. */
 export function codeBefore(text: Text, at: number, readsUnits: boolean): number {
   if (typeof text === "string") {
-    const unit = text.charCodeAt(at - 1);
+    const unit = unitOf(text, at - 1);
     return (unit & 0xfc00) === 0xdc00 && !readsUnits && splitsPair(text, at - 1)
       ? (text.codePointAt(at - 2) as number)
       : unit;
@@ -60,9 +60,10 @@ export function widthOf(text: Text, code: number): number {
 }
 
 export function symbolAfter(text: Text, at: number, flags: number, readsUnits: boolean): number {
-  if (at >= text.length) return flags & NOTEOL ? EDGE | MID_LINE : EDGE;
+  const length = lengthOf(text);
+  if (at >= length) return flags & NOTEOL ? EDGE | MID_LINE : EDGE;
   const code = codeAt(text, at, readsUnits);
-  return code === NEWLINE && at + 1 === text.length ? code | FINAL : code;
+  return code === NEWLINE && at + 1 === length ? code | FINAL : code;
 }
 
 export function symbolBefore(text: Text, at: number, flags: number, readsUnits: boolean): number {

@@ -1,6 +1,7 @@
 // Runs the two stages of the plain backtracker, on the best machine that the host has, and keeps their accounts.
 import { RexError, type Text } from "rex-core";
-import { type Search, timedOut } from "rex-core/backend";
+import { timedOut } from "rex-core/backend";
+import { unitOf } from "rex-core/internal";
 import type { Bytecode } from "../engines/backtracker/assembler.ts";
 import { InJavaScript } from "../engines/backtracker/in-javascript.ts";
 import { begin, end, type Job, type Machine } from "../engines/backtracker/job.ts";
@@ -10,7 +11,7 @@ import * as cell from "../engines/backtracker/machine/state.ts";
 import { ENDLESS, Tank } from "../engines/fuel.ts";
 import { FOUND, GAVE_UP, NOT_FOUND, type Outcome, SearchFault } from "../engines/outcome.ts";
 import { BUDGET_STEPS_PER_UNIT } from "../limits.ts";
-import { CallState, startFrom } from "./call-state.ts";
+import { type CallState, startFrom } from "./call-state.ts";
 import { MatchesAhead } from "./matches-ahead.ts";
 import type { Programs } from "./programs.ts";
 import type { Tuning } from "./tuning.ts";
@@ -23,7 +24,7 @@ let subjectsMarked = 0;
 export class Backtracker implements Job {
   readonly bytecode: Bytecode;
   readonly #name: string;
-  readonly #programs: Programs;
+  readonly #longSubject: number;
   readonly #spans: Int32Array;
   readonly #budgetSteps: number;
   readonly #machine: Machine;
@@ -33,8 +34,7 @@ export class Backtracker implements Job {
   readonly #ownTank: Tank;
   // Those of the search in progress.
   #tank: Tank;
-  #search: Search | undefined = undefined;
-  #from = 0;
+  #call: CallState | undefined = undefined;
 
   /** @param name - The backend's, for errors. */
   constructor(name: string, programs: Programs, spans: Int32Array, tuning: Tuning) {
@@ -46,7 +46,7 @@ export class Backtracker implements Job {
     const fuel = capacity + FUEL_PER_STATE * facts.countedSize;
     this.bytecode = bytecode;
     this.#name = name;
-    this.#programs = programs;
+    this.#longSubject = tuning.longSubject;
     this.#spans = spans;
     this.#budgetSteps = tuning.budgetSteps;
     this.#machine = native ?? new InJavaScript(bytecode);
@@ -55,38 +55,50 @@ export class Backtracker implements Job {
     this.#ownTank = this.#tank = new Tank(fuel, fuel, hasDfa ? perSearch : perSearch + facts.countedSize, perUnit);
   }
 
-  /** Without a `search`, it has no flags and no deadline, and the text is short or the search anchored. */
-  searchOnFuel(text: Text, search: Search | undefined, from: number, anchored: boolean): Outcome {
+  /** One short search, with no flags. Giving up counts for nothing, since a search on fuel comes next. */
+  searchAlone(text: Text, length: number, from: number, anchored: boolean): Outcome {
     // Most of a tokeniser's tries end here.
-    if (anchored && from < text.length) {
-      const unit = typeof text === "string" ? text.charCodeAt(from) : text[from];
-      if (!passes(this.bytecode.code, this.#firstGuard, unit)) return NOT_FOUND;
-    }
+    if (anchored && from < length && !passes(this.bytecode.code, this.#firstGuard, unitOf(text, from))) return NOT_FOUND;
     const tank = this.#ownTank;
-    if (!tank.admits()) return GAVE_UP;
+    if (tank.isResting) return GAVE_UP;
+    const machine = this.#machine;
+    const mode = cell.ALONE | (typeof text === "string" ? this.#stringMode : cell.READS_BYTES) | (anchored ? cell.ANCHORED : 0);
+    const far = from + this.#longSubject;
+    const quietUntil = anchored || far >= length ? length + 1 : startFrom(text, length, far);
+    begin(this, text);
+    const outcome = machine.search(text, length, 0, mode, from, from, quietUntil, tank.stretch, 0);
+    end();
+    if (outcome === GAVE_UP) return outcome;
+    if (outcome === FOUND) machine.copyMatch(this.#spans);
+    const reach = outcome === FOUND ? this.#spans[1] : anchored ? from : length;
+    tank.settle(machine.state[cell.STEPS] * machine.stepCost, reach - from, 1);
+    return outcome;
+  }
+
+  searchOnFuel(call: CallState, from: number, anchored: boolean): Outcome {
+    if (!this.#ownTank.admits()) return GAVE_UP;
     const outcome =
-      search?.isIterating && !anchored
-        ? this.#searchAhead(text, search, from)
-        : this.#searchOnce(this.#machine, text, search, from, from, anchored);
-    if (outcome === GAVE_UP && search !== undefined) tank.rest();
+      call.search.isIterating && !anchored
+        ? this.#searchAhead(call, from)
+        : this.#searchOnce(this.#machine, call, from, from, anchored);
+    if (outcome === GAVE_UP) this.#ownTank.rest();
     return outcome;
   }
 
   /** Earns the fuel for a search that another engine has made. */
   earn(outcome: Outcome, call: CallState, from: number, anchored: boolean): void {
-    this.#ownTank.settle(0, this.#passed(outcome, call.search.subject.text, from, anchored) - call.takeSkipped(), 1);
+    this.#ownTank.settle(0, this.#passed(outcome, call, from, anchored), 1);
   }
 
   searchOnBudget(call: CallState, from: number, anchored: boolean): Outcome {
     const { search, earliest } = call;
-    const { text } = search.subject;
     const tank = new Tank(search.deadline === 0 ? this.#budgetSteps : ENDLESS, ENDLESS, 0, BUDGET_STEPS_PER_UNIT);
     call.reach = from;
     this.#tank = tank;
-    let outcome = this.#searchOnce(this.#machine, text, search, from, earliest, anchored);
+    let outcome = this.#searchOnce(this.#machine, call, from, earliest, anchored);
     // JavaScript has the larger stack.
     if (outcome === GAVE_UP && tank.fuel > 0 && !(this.#machine instanceof InJavaScript))
-      outcome = this.#searchOnce(new InJavaScript(this.bytecode), text, search, from, earliest, anchored);
+      outcome = this.#searchOnce(new InJavaScript(this.bytecode), call, from, earliest, anchored);
     this.#tank = this.#ownTank;
     if (outcome === GAVE_UP && tank.fuel <= 0) {
       const reason = "the search backtracks too much: it ran out of its budget of steps (a timeout replaces that budget)";
@@ -101,69 +113,61 @@ export class Backtracker implements Job {
     return this.#tank === this.#ownTank ? this.#machine.stepCost : 1;
   }
 
-  /** How many units a search has passed for good. */
-  #passed(outcome: Outcome, text: Text, from: number, anchored: boolean): number {
-    return outcome === FOUND ? this.#spans[1] - from : anchored || outcome === GAVE_UP ? 0 : text.length - from;
+  /** How many units a search has read for good. */
+  #passed(outcome: Outcome, call: CallState, from: number, anchored: boolean): number {
+    const reach = outcome === FOUND ? this.#spans[1] : anchored || outcome === GAVE_UP ? from : call.length;
+    return reach - from - call.takeSkipped();
   }
 
-  #searchOnce(machine: Machine, text: Text, search: Search | undefined, from: number, earliest: number, anchored: boolean): Outcome {
-    const outcome = this.#run(machine, text, search, from, earliest, anchored, 0);
+  #searchOnce(machine: Machine, call: CallState, from: number, earliest: number, anchored: boolean): Outcome {
+    const outcome = this.#run(machine, call, from, earliest, anchored, 0);
     if (outcome === FOUND) machine.copyMatch(this.#spans);
-    const skipped = (search?.scratch as CallState | undefined)?.takeSkipped() ?? 0;
-    this.#tank.settle(machine.state[cell.STEPS] * this.#stepCost, this.#passed(outcome, text, from, anchored) - skipped, 1);
+    this.#tank.settle(machine.state[cell.STEPS] * this.#stepCost, this.#passed(outcome, call, from, anchored), 1);
     return outcome;
   }
 
-  #searchAhead(text: Text, search: Search, from: number): Outcome {
+  #searchAhead(call: CallState, from: number): Outcome {
     const machine = this.#machine;
     const spans = this.#spans;
-    const call = CallState.of(search, this.#programs, from);
     call.ahead ??= new MatchesAhead(machine.results);
     const { ahead } = call;
     const earliest = ahead.earliestFrom(from);
     if (earliest < 0) return NOT_FOUND;
     const room = ahead.roomFor(spans.length);
-    if (room === 0) return this.#searchOnce(machine, text, search, from, earliest, false);
-    const outcome = this.#run(machine, text, search, from, earliest, false, room);
+    if (room === 0) return this.#searchOnce(machine, call, from, earliest, false);
+    const outcome = this.#run(machine, call, from, earliest, false, room);
     const { state, results } = machine;
     const recorded = state[cell.RECORDED];
-    const reach = outcome === FOUND ? results[recorded - spans.length + 1] : outcome === GAVE_UP ? state[cell.ATTEMPT] : text.length;
-    this.#tank.settle(state[cell.STEPS] * this.#stepCost, reach - from - call.takeSkipped(), 1 + recorded / spans.length);
+    const reach = outcome === FOUND ? results[recorded - spans.length + 1] : outcome === GAVE_UP ? state[cell.ATTEMPT] : call.length;
+    this.#tank.settle(state[cell.STEPS] * machine.stepCost, reach - from - call.takeSkipped(), 1 + ((recorded / spans.length) | 0));
     if (recorded === 0) return outcome;
     ahead.hold(results, from, recorded, outcome === NOT_FOUND ? -1 : reach);
     ahead.take(from, spans);
     return FOUND;
   }
 
-  #run(machine: Machine, text: Text, search: Search | undefined, from: number, earliest: number, anchored: boolean, room: number): Outcome {
-    let mode = (typeof text === "string" ? this.#stringMode : cell.READS_BYTES) | (anchored ? cell.ANCHORED : 0);
-    let quietUntil = text.length + 1;
-    let mark = 0;
-    if (search !== undefined) {
-      const call = search.scratch as CallState | undefined;
-      mode |= search.flags & (cell.NOTBOL | cell.NOTEOL);
-      mark = search.subject.mark ||= ++subjectsMarked;
-      if (!anchored) quietUntil = call === undefined ? startFrom(text, from + this.#programs.longSubject) : call.quietUntil;
-    }
-    this.#search = search;
-    this.#from = from;
+  #run(machine: Machine, call: CallState, from: number, earliest: number, anchored: boolean, room: number): Outcome {
+    const { subject, flags } = call.search;
+    const { text } = subject;
+    const reading = typeof text === "string" ? this.#stringMode : cell.READS_BYTES;
+    const mode = reading | (flags & (cell.NOTBOL | cell.NOTEOL)) | (anchored ? cell.ANCHORED : 0);
+    subject.mark ||= ++subjectsMarked;
+    this.#call = call;
     begin(this, text);
-    const outcome = machine.search(text, mark, mode, from, earliest, quietUntil, this.#tank.stretch, room);
-    this.#search = undefined;
+    const outcome = machine.search(text, call.length, subject.mark, mode, from, earliest, call.quietUntil, this.#tank.stretch, room);
+    this.#call = undefined;
     end();
     return outcome;
   }
 
-  /** The machine calls this and the next two. */
+  /** The machine calls this and the next two, unless it is alone. */
   checkClock(): void {
-    const deadline = this.#search?.deadline ?? 0;
+    const { deadline } = (this.#call as CallState).search;
     if (deadline !== 0 && performance.now() > deadline) throw this.#abandoned(new SearchFault(timedOut));
   }
 
   refuel(used: number, at: number): number {
-    // Such a search has no deadline to keep, so it gets one stretch.
-    if (this.#search === undefined) return 0;
-    const call = CallState.of(this.#search, this.#programs, this.#from);
+    const call = this.#call as CallState;
     const fresh = Math.max(0, at - call.reach);
     call.reach += fresh;
     this.#tank.settle(used * this.#stepCost, fresh, 0);
@@ -172,8 +176,8 @@ export class Backtracker implements Job {
   }
 
   skipAhead(at: number, state: Int32Array): number {
+    const call = this.#call as CallState;
     this.checkClock();
-    const call = CallState.of(this.#search as Search, this.#programs, this.#from);
     try {
       const ahead = call.skipAhead(at, state[cell.MISSES], !(this.#machine instanceof InJavaScript));
       state[cell.MISSES] = 0;
@@ -186,7 +190,7 @@ export class Backtracker implements Job {
 
   /** Ends the search in progress, and gives what to throw through the machine. */
   #abandoned(error: unknown): unknown {
-    this.#search = undefined;
+    this.#call = undefined;
     this.#tank = this.#ownTank;
     end();
     return error instanceof SearchFault ? error.on(this.#name) : error;

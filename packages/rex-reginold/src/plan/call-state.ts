@@ -1,5 +1,6 @@
 import type { Text } from "rex-core";
 import { type Search, splitsPair, UTF8 } from "rex-core/backend";
+import { lengthOf } from "rex-core/internal";
 import { LONGEST_SCAN } from "../engines/backtracker/machine/state.ts";
 import type { Memo } from "../engines/nfa/memo.ts";
 import type { Skipper } from "../prefilter/skipper.ts";
@@ -10,6 +11,8 @@ import type { Programs } from "./programs.ts";
 export class CallState {
   readonly search: Search;
   readonly programs: Programs;
+  /** The subject's. */
+  readonly length: number;
   /** How far the backtracker had read when it last came for fuel. Reading that again earns none. */
   reach: number;
   /** `skipAhead` has nothing to say before this place, which starts a character and is never beyond the longest scan. */
@@ -35,8 +38,9 @@ export class CallState {
   private constructor(search: Search, programs: Programs, from: number) {
     this.search = search;
     this.programs = programs;
+    this.length = lengthOf(search.subject.text);
     this.reach = from;
-    this.quietUntil = startFrom(search.subject.text, from + programs.longSubject);
+    this.quietUntil = startFrom(search.subject.text, this.length, from + programs.longSubject);
     this.seekedFrom = from;
   }
 
@@ -51,7 +55,7 @@ export class CallState {
 
   /** For an engine that is about to step through the subject from `from`, one character at a time. */
   skipperFrom(from: number): Skipper | undefined {
-    const { length } = this.search.subject.text;
+    const { length } = this;
     if (this.skipper === undefined && length - from >= this.programs.longSubject && this.seekedFrom < length) {
       this.seekedFrom = length;
       this.skipper = this.programs.prefilters.forAutomaton(this.search, length - from);
@@ -67,19 +71,19 @@ export class CallState {
   skipAhead(at: number, misses: number, isNative: boolean): number {
     const { text } = this.search.subject;
     const seeked = Math.max(0, at - this.seekedFrom);
-    this.skipper ??= this.programs.prefilters.forBacktracker(this.search, seeked, misses, text.length - at, isNative);
+    this.skipper ??= this.programs.prefilters.forBacktracker(this.search, seeked, misses, this.length - at, isNative);
     const { skipper } = this;
     const ahead = skipper === undefined || at < skipper.quietUntil ? at : skipper.next(at);
     if (ahead < 0) return ahead;
     const quiet = skipper === undefined ? 4 * seeked : skipper.quietUntil - ahead;
-    this.quietUntil = startFrom(text, ahead + Math.min(Math.max(quiet, 1), LONGEST_SCAN));
+    this.quietUntil = startFrom(text, this.length, ahead + Math.min(Math.max(quiet, 1), LONGEST_SCAN));
     this.seekedFrom = ahead;
     return ahead;
   }
 }
 
 /** The first start of a character at or after `at`, or a place beyond the end. */
-export function startFrom(text: Text, at: number): number {
-  if (at >= text.length) return text.length + 1;
+export function startFrom(text: Text, length: number, at: number): number {
+  if (at >= length) return length + 1;
   return typeof text === "string" ? at + +splitsPair(text, at) : UTF8.align(text, at);
 }

@@ -37,7 +37,7 @@ export class Guarantors {
 
   run(stage: Stage, search: Search, from: number, anchored: boolean, call: CallState): Outcome {
     const programs = this.#programs;
-    const { length } = search.subject.text;
+    const { length } = call;
     switch (stage) {
       case "DFA": {
         if (this.#rereads(call, length)) return GAVE_UP;
@@ -96,7 +96,7 @@ export class Guarantors {
 
   #searchMemoised(search: Search, from: number, anchored: boolean, call: CallState): Outcome {
     const { exact, facts, plan } = this.#programs;
-    const { length } = search.subject.text;
+    const { length } = call;
     const isNeeded = plan.stages.at(-1) === "memoised backtracker" || this.#rereads(call, length);
     this.#memoised ??= new MemoisedBacktracker(exact, facts, this.#spans);
     // A short subject borrows a shared memo.

@@ -2,10 +2,12 @@
 // Everything is built on first use.
 import { RexError, type Text } from "rex-core";
 import type { Matcher, Search } from "rex-core/backend";
+import { lengthOf } from "rex-core/internal";
+import { LONGEST_SCAN } from "../engines/backtracker/machine/state.ts";
 import { Literal } from "../engines/literal.ts";
 import { FOUND, GAVE_UP, NOT_FOUND, type Outcome, SearchFault } from "../engines/outcome.ts";
 import { BACKTRACKER_BYTES } from "../limits.ts";
-import { isSigned, meets, type Needs, needsOf } from "../prefilter/signature.ts";
+import { isSigned, meets, type Needs, needsOf, SIGNED_UNITS } from "../prefilter/signature.ts";
 import type { Expression } from "../terms/terms.ts";
 import { Backtracker } from "./backtracker.ts";
 import { CallState } from "./call-state.ts";
@@ -32,6 +34,7 @@ export class PlannedMatcher implements Matcher {
   readonly #id = matchersMade++ & 0x3fffffff;
   readonly #name: string;
   readonly #tuning: Tuning;
+  readonly #backtracks: boolean;
   #needs: Needs | undefined = undefined;
   #literal: Literal | undefined = undefined;
   #backtracker: Backtracker | undefined = undefined;
@@ -49,6 +52,7 @@ export class PlannedMatcher implements Matcher {
     this.takesBothTypes = !expression.readsUnits;
     this.#name = name;
     this.#tuning = tuning;
+    this.#backtracks = this.plan.stages.includes("backtracker");
   }
 
   get heapBytes(): number {
@@ -59,19 +63,29 @@ export class PlannedMatcher implements Matcher {
 
   search(search: Search, from: number): boolean {
     if ((search.scratch as CallState | undefined)?.ahead?.take(from, this.spans)) return true;
-    return this.#follow("search", search.subject.text, search, from, this.plan.isAnchored) === FOUND;
+    return this.#follow("search", search, from, this.plan.isAnchored);
   }
 
   matchAt(search: Search, at: number): boolean {
-    return this.#follow("matchAt", search.subject.text, search, at, true) === FOUND;
+    return this.#follow("matchAt", search, at, true);
   }
 
   searchAtOnce(text: Text): boolean | undefined {
-    const { isAnchored } = this.plan;
-    if (text.length >= this.programs.longSubject) {
-      if (!isAnchored) return undefined;
-    } else if (typeof text === "string" && isSigned(text, this.#id) && !this.#mayMatchSigned()) return false;
-    const outcome = this.#follow("searchAtOnce", text, undefined, 0, isAnchored);
+    return this.searchAtOnceFrom(text, 0, false);
+  }
+
+  /** If the stage gives up here, the full search that follows meets the same end, and takes note of it. */
+  searchAtOnceFrom(text: Text, from: number, isSticky: boolean): boolean | undefined {
+    const length = lengthOf(text);
+    const isString = typeof text === "string";
+    if (isString && from === 0 && length < SIGNED_UNITS && isSigned(text, length, this.#id) && !this.#mayMatchSigned()) return false;
+    const anchored = isSticky || this.plan.isAnchored;
+    const stage = isString && this.plan.stages[0] === "literal" ? "literal" : this.#backtracks && "backtracker";
+    let outcome: Outcome;
+    if (stage === "backtracker") outcome = (this.#backtracker ?? this.#backtracking).searchAlone(text, length, from, anchored);
+    else if (stage === "literal" && (anchored || length - from < LONGEST_SCAN)) outcome = this.#searchLiteral(text, length, from, anchored);
+    else return undefined;
+    this.#tuning.observer?.("searchAtOnce", stage, outcome);
     return outcome === GAVE_UP ? undefined : outcome === FOUND;
   }
 
@@ -80,34 +94,26 @@ export class PlannedMatcher implements Matcher {
     return meets(this.#needs);
   }
 
-  /** Without a `search`, it gives up where the stages that need one begin. */
-  #follow(road: Road, text: Text, search: Search | undefined, from: number, anchored: boolean): Outcome {
+  #follow(road: Road, search: Search, from: number, anchored: boolean): boolean {
     const { stages } = this.plan;
-    let call: CallState | undefined;
+    const call = CallState.of(search, this.programs, from);
+    call.earliest = from;
     for (let i = 0; i < stages.length; i++) {
       const stage = stages[i];
       let outcome: Outcome;
-      if (stage === "backtracker") outcome = this.#backtracking.searchOnFuel(text, search, from, anchored);
-      else if (stage === "literal") outcome = this.#searchLiteral(text, from, anchored);
-      else if (search === undefined) continue;
-      else {
-        if (call === undefined) {
-          call = CallState.of(search, this.programs, from);
-          call.earliest = from;
-        }
-        outcome = this.#searchSlowly(stage, search, from, anchored, call);
-      }
+      if (stage === "backtracker") outcome = this.#backtracking.searchOnFuel(call, from, anchored);
+      else if (stage === "literal") outcome = this.#searchLiteral(search.subject.text, call.length, from, anchored);
+      else outcome = this.#searchSlowly(stage, search, from, anchored, call);
       this.#tuning.observer?.(road, stage, outcome);
-      if (outcome !== GAVE_UP) return outcome;
+      if (outcome !== GAVE_UP) return outcome === FOUND;
     }
-    if (search === undefined) return GAVE_UP;
     throw new RexError("limit", this.#name, `the search needs more than ${BACKTRACKER_BYTES >> 20} MiB to go back by`);
   }
 
-  #searchLiteral(text: Text, from: number, anchored: boolean): Outcome {
+  #searchLiteral(text: Text, length: number, from: number, anchored: boolean): Outcome {
     if (typeof text !== "string") return GAVE_UP;
     this.#literal ??= new Literal(this.programs.expression.terms);
-    return this.#literal.search(text, from, anchored, this.spans) ? FOUND : NOT_FOUND;
+    return this.#literal.search(text, length, from, anchored, this.spans) ? FOUND : NOT_FOUND;
   }
 
   get #backtracking(): Backtracker {

@@ -16,10 +16,11 @@ interface Costs {
 }
 
 const JAVASCRIPT: Costs = { unit: 1, miss: 20, skip: 12 };
-const WEBASSEMBLY: Costs = { unit: 0.12, miss: 6, skip: 45 };
-const UNITS_PER_AUTOMATON_SKIP = 6;
+const WEBASSEMBLY: Costs = { unit: 0.12, miss: 6, skip: 60 };
+const AUTOMATON_SKIP = 6;
 /** A pattern that has come as far as the automata is hot, and will be given this many times as much again. */
 const AUTOMATON_HASTE = 16;
+const LEAST_GAIN = 2;
 /** Choosing SIMD takes this many times as long as choosing `indexOf`. */
 const SIMD_PRICE = 16;
 
@@ -46,8 +47,8 @@ export class Prefilters {
 
   /** For an automaton that is about to read `units`. */
   forAutomaton(search: Search, units: number): Skipper | undefined {
-    this.#stake += AUTOMATON_HASTE * units;
-    return this.#skipper(search, 0, UNITS_PER_AUTOMATON_SKIP);
+    this.#stake += (AUTOMATON_HASTE - 1) * units;
+    return this.#skipper(search, units, 1, AUTOMATON_SKIP);
   }
 
   /** For the backtracker, which has just passed `units` by itself, and has `rest` before it. */
@@ -58,21 +59,22 @@ export class Prefilters {
     this.#seekingCost += cost;
     this.#seekedUnits += units;
     const rate = this.#seekedUnits === 0 ? costs.unit : this.#seekingCost / this.#seekedUnits;
-    return this.#skipper(search, rate * rest, costs.skip / rate);
+    return this.#skipper(search, rest, rate, costs.skip);
   }
 
-  #skipper(search: Search, costAhead: number, unitsPerSkip: number): Skipper | undefined {
+  /** @param rate - What each unit costs without a prefilter. */
+  #skipper(search: Search, rest: number, rate: number, skipCost: number): Skipper | undefined {
     const price = this.#tuning.prefilterPrice;
-    const stake = this.#stake + costAhead;
+    const stake = this.#stake + rate * rest;
     if (stake < price) return undefined;
     const forBytes = typeof search.subject.text !== "string";
-    const prefilter = stake >= SIMD_PRICE * price ? this.best(forBytes) : this.#cheap(forBytes);
+    const prefilter = stake >= SIMD_PRICE * price ? this.best(forBytes, rate) : this.#cheap(forBytes, rate);
     if (prefilter === undefined) return undefined;
     this.#stake = stake;
-    return new Skipper(prefilter, search, this.#programs.readsUnits, unitsPerSkip);
+    return new Skipper(prefilter, search, this.#programs.readsUnits, skipCost / rate);
   }
 
-  best(forBytes: boolean): Prefilter | undefined {
+  best(forBytes: boolean, rate = 1): Prefilter | undefined {
     const slot = forBytes ? 1 : 0;
     if (this.#simd[slot] === undefined) {
       const { simd } = this.#tuning;
@@ -87,16 +89,14 @@ export class Prefilters {
           )) ??
         null;
     }
-    if (this.#simd[slot] !== null) return this.#simd[slot];
-    const cheap = this.#cheap(forBytes);
-    return cheap?.beatsDfa ? cheap : undefined;
+    return this.#simd[slot] ?? this.#cheap(forBytes, rate);
   }
 
-  #cheap(forBytes: boolean): LiteralPrefilter | undefined {
+  #cheap(forBytes: boolean, rate: number): LiteralPrefilter | undefined {
     if (forBytes || !this.#tuning.literalPrefilter) return undefined;
     const programs = this.#programs;
     if (this.#literal === undefined)
       this.#literal = programs.derive(() => literalPrefilter(programs.termsForLiterals)) ?? null;
-    return this.#literal ?? undefined;
+    return this.#literal !== null && LEAST_GAIN * this.#literal.cost < rate ? this.#literal : undefined;
   }
 }

@@ -8,11 +8,10 @@ import { stopsOf } from "./frequencies.ts";
 import { literalsFinder } from "./literal-finder.ts";
 import type { Prefilter } from "./skipper.ts";
 
-// Costs are for each unit of the subject, where the backtracker's own search for a start is 1.
+// Costs are for each unit of the subject, where an automaton's step is 1.
 const SCAN_COST = 0.02;
-const STOP_COST = 2;
+const STOP_COST = 4;
 const HIT_COST = 25;
-const DFA_COST = 0.4;
 const USELESS_COST = 1;
 const MAX_LITERALS = 16;
 
@@ -48,8 +47,7 @@ function addConsumed(terms: Sequence, sum: SetUnion): SetUnion {
 }
 
 export interface LiteralPrefilter extends Prefilter {
-  /** If not, it pays only beside the cold backtracker. */
-  readonly beatsDfa: boolean;
+  readonly cost: number;
 }
 
 export function literalPrefilter(terms: Sequence): LiteralPrefilter | undefined {
@@ -60,7 +58,7 @@ export function literalPrefilter(terms: Sequence): LiteralPrefilter | undefined 
     finderFor: literalsFinder(site.literals),
     approach,
     lead: 0,
-    beatsDfa: site.cost < DFA_COST,
+    cost: site.cost,
     get description(): string {
       const place = approach.length === 0 ? "the start of a match" : "a part that every match holds";
       return `indexOf(${site.literals.map((literal) => `"${printable(literal)}"`).join(" or ")}) finds ${place}`;

@@ -2,13 +2,16 @@
 //
 // The signature of the subject has a bit for the hash of each three units in a row, with case ignored. A pattern's
 // needs are the same hashes of the literals that it must hold. If one is missing, there is no match.
-import { interned } from "rex-core/internal";
+import { interned, unitOf } from "rex-core/internal";
 import { type Literals, sitesOf, type Taste } from "../terms/literals.ts";
 import type { Sequence } from "../terms/terms.ts";
 import { type CharSet, membersOf, NEWLINE, sizeOf } from "../unicode/char-set.ts";
 
 /** Clauses that must all hold. Each is some literals, of which one must be there, and then `END`. A literal is three hashes. */
 export type Needs = readonly number[];
+
+/** A longer subject would set nearly every bit. */
+export const SIGNED_UNITS = 400;
 
 const END = -1;
 const HASH_BITS = 10;
@@ -30,10 +33,10 @@ const byteOf = (unit: number): number => (unit === 0x212a ? 0x6b : unit === 0x17
 /** Of the last three bytes in `window`. */
 const hashOf = (window: number): number => Math.imul(window << 8, 0x9e3779b1) >>> (32 - HASH_BITS);
 
-function sign(text: string): void {
+function sign(text: string, length: number): void {
   signature.fill(0);
-  for (let at = 0, window = 0; at <= text.length; at++) {
-    window = (window << 8) | byteOf(at < text.length ? text.charCodeAt(at) : NEWLINE);
+  for (let at = 0, window = 0; at <= length; at++) {
+    window = (window << 8) | byteOf(at < length ? unitOf(text, at) : NEWLINE);
     const hash = hashOf(window);
     signature[hash >> 5] |= 1 << hash;
   }
@@ -44,14 +47,14 @@ function sign(text: string): void {
 }
 
 /** Whether the signature is that of `text`, which it becomes once enough different patterns have asked. */
-export function isSigned(text: string, looker: number): boolean {
+export function isSigned(text: string, length: number, looker: number): boolean {
   if (looker === lastLooker) return false;
   lastLooker = looker;
-  if (text.length === signed.length && text === signed && text !== "") return true;
-  looks = text.length === lastLength ? looks + 1 : 0;
-  lastLength = text.length;
+  if (length === lastLength && text === signed && length > 0) return true;
+  looks = length === lastLength ? looks + 1 : 0;
+  lastLength = length;
   if (looks < LOOKS_TO_PAY) return false;
-  sign(text);
+  sign(text, length);
   return true;
 }
 

@@ -11,6 +11,8 @@ const MAX_FORKS = 48;
 /** A larger choice inside a choice stays whole, or each level of nesting would go through its branches again. */
 const MAX_LIFTED_BRANCHES = 128;
 
+const FEW_BRANCHES = 10;
+
 /** The part of a branch that is left. */
 interface Tail {
   readonly terms: Sequence;
@@ -46,12 +48,13 @@ function groupByHead(tails: readonly Tail[]): Tail[][] {
   return groups;
 }
 
+export const isOneSet = (branch: Sequence): boolean => branch.length === 1 && isSet(branch[0]);
+
 /** `a|b|[cd]` is `[a-d]`. */
 function mergeSingles(branches: readonly Sequence[]): Sequence[] {
-  const isSingle = (branch: Sequence): boolean => branch.length === 1 && isSet(branch[0]);
   const merged: Sequence[] = [];
   for (let start = 0, end = 1; start < branches.length; start = end++) {
-    while (isSingle(branches[start]) && end < branches.length && isSingle(branches[end])) end++;
+    while (isOneSet(branches[start]) && end < branches.length && isOneSet(branches[end])) end++;
     merged.push(
       end - start === 1 ? branches[start] : [unionOf(branches.slice(start, end).map(([set]) => set as CharSet))],
     );
@@ -82,8 +85,30 @@ function appendTrie(given: readonly Tail[], forks: number, out: Term[]): void {
   else for (const term of branches[0]) out.push(term);
 }
 
+/** Whether a few branches are their own trie. Most are, and seeing that takes far less than building one. */
+function isPlainChoice(branches: readonly Sequence[]): boolean {
+  if (branches.length < 2 || branches.length > FEW_BRANCHES) return false;
+  for (let i = 0; i < branches.length; i++) {
+    const head = branches[i].length === 0 ? undefined : branches[i][0];
+    if (head === undefined) continue;
+    if (!isSet(head)) {
+      if (head.type === "choice" && branches[i].length === 1) return false;
+      continue;
+    }
+    for (let earlier = 0; earlier < i; earlier++) {
+      const other = branches[earlier].length === 0 ? undefined : branches[earlier][0];
+      if (isSet(other) && (other[0] === head[0] || (earlier === i - 1 && isOneSet(branches[earlier]) && isOneSet(branches[i])))) return false;
+    }
+  }
+  return true;
+}
+
 /** Appends terms that match as the first of `branches` to succeed would. */
 export function appendChoice(branches: readonly Sequence[], out: Term[]): void {
+  if (isPlainChoice(branches)) {
+    out.push({ type: "choice", branches });
+    return;
+  }
   appendTrie(
     branches.map((terms) => ({ terms, at: 0 })),
     0,

@@ -6,6 +6,7 @@ import posixAsset from "#assets/unicode-posix.txt";
 import propertiesAsset from "#assets/unicode-properties.txt";
 import { unpackBounds } from "./packed-numbers.ts";
 import { type PropertyKind, propertyKey } from "./property-names.ts";
+import { WORD_CHARACTERS } from "./word-characters.generated.ts";
 
 /** One set that `\p{}` can name. */
 export interface Property {
@@ -24,9 +25,6 @@ interface Entry extends Property {
 }
 
 type Table = ReadonlyMap<string, Entry>;
-
-/** ², ³, ¹ and ¼ to ¾, which Onigmo's own table for Latin-1 counts as word characters. */
-const LATIN1_WORD_NUMBERS = [0xb2, 0xb3, 0xb9, 0xb9, 0xbc, 0xbe];
 
 let posixTable: Table | undefined;
 let fullTable: Table | undefined;
@@ -62,7 +60,7 @@ function mergeDisjoint(left: readonly number[], right: readonly number[]): reado
     const takesLeft = r === right.length || (l < left.length && left[l] < right[r]);
     const first = takesLeft ? left[l++] : right[r++];
     const last = takesLeft ? left[l++] : right[r++];
-    if (merged.at(-1) === first - 1) merged[merged.length - 1] = last;
+    if (merged.length > 0 && merged[merged.length - 1] === first - 1) merged[merged.length - 1] = last;
     else merged.push(first, last);
   }
   return merged;
@@ -90,7 +88,7 @@ export function propertyRanges(name: string): readonly number[] | undefined {
  * a little more than `\p{Word}`, which is the set of `[[:word:]]` and of a Unicode `[\w]`.
  */
 export function wordCharacterRanges(): readonly number[] {
-  wordCharacters ??= mergeDisjoint(propertyRanges("Word") as readonly number[], LATIN1_WORD_NUMBERS);
+  wordCharacters ??= unpackBounds(WORD_CHARACTERS);
   return wordCharacters;
 }
 

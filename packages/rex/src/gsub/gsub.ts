@@ -1,6 +1,7 @@
 import { wholeNumber } from "../arguments.ts";
 import { type Cursor, STEP_LIKE_LREXLIB } from "../cursor.ts";
 import { wrongType } from "../errors.ts";
+import { lengthOf } from "../strings.ts";
 import { inClassOf, isText, type Text } from "../text.ts";
 import { createOutput, type Output } from "./output.ts";
 import { type Replacement, type Replacer, replacerFor, textOf } from "./replacer.ts";
@@ -71,7 +72,7 @@ class Rewrite {
   }
 
   finish(): [Text, number, number] {
-    this.#output.copy(this.#copied, this.#cursor.subject.text.length);
+    this.#output.copy(this.#copied, lengthOf(this.#cursor.subject.text));
     return [this.#output.finish(), this.matches, this.substitutions];
   }
 }

@@ -1,5 +1,6 @@
 // Where a rewritten subject is put together, in the subject's own type.
 import { RexError } from "../errors.ts";
+import { sliceString } from "../strings.ts";
 import { allocateLike, copyBytes, sliceBytes, type Text } from "../text.ts";
 
 /** A text under construction. */
@@ -34,7 +35,7 @@ class StringOutput implements Output {
   }
 
   copy(from: number, to: number): void {
-    if (to > from) this.write(this.#subject.slice(from, to));
+    if (to > from) this.write(sliceString(this.#subject, from, to));
   }
 
   write(text: Text): void {
@@ -106,8 +107,8 @@ class BytesOutput implements Output {
 }
 
 /** An empty output of the type of `subject`. */
-export function createOutput(subject: Text, backend: string, expectedLength: number = subject.length): Output {
+export function createOutput(subject: Text, backend: string, expectedLength?: number): Output {
   return typeof subject === "string"
     ? new StringOutput(subject, backend)
-    : new BytesOutput(subject, backend, expectedLength);
+    : new BytesOutput(subject, backend, expectedLength ?? subject.length);
 }

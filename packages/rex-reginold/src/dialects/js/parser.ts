@@ -4,13 +4,12 @@
 //   /(?:(a)|b)*$/m   is   loop 0.. clearing group 1 [ choice [ save 2, [a], save 3 | [b] ] ], assertion NOT_BEFORE [^\n\r...]
 import { lookaround } from "../../terms/build.ts";
 import { mustConsume } from "../../terms/empty.ts";
-import { appendChoice } from "../../terms/factor.ts";
+import { appendChoice, isOneSet } from "../../terms/factor.ts";
 import {
   type AssertionKind,
   BOUNDARY,
   type Expression,
   type Irregularity,
-  isSet,
   NO_BOUNDARY,
   NOT_AFTER,
   NOT_BEFORE,
@@ -32,7 +31,6 @@ import { type Counts, readCounts } from "./quantifiers.ts";
 import { readClassSet } from "./set-notation.ts";
 
 const assertion = (kind: AssertionKind, set: CharSet): Term => ({ type: "assertion", kind, set });
-const isOneSet = (terms: Sequence): boolean => terms.length === 1 && isSet(terms[0]);
 
 class Parser {
   readonly #scanner: JsScanner;

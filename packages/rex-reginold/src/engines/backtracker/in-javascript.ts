@@ -16,11 +16,11 @@ export class InJavaScript implements Machine {
     this.#bytecode = bytecode;
   }
 
-  search(text: Text, _mark: number, mode: number, from: number, earliest: number, quietUntil: number, stretch: number, room: number): Outcome {
+  search(_text: Text, length: number, _mark: number, mode: number, from: number, earliest: number, quietUntil: number, stretch: number, room: number): Outcome {
     setUp(this.#bytecode.slotCount);
     this.results = results;
     try {
-      return search(this.#bytecode.code, text.length, mode, from, earliest, quietUntil, stretch, room) as Outcome;
+      return search(this.#bytecode.code, length, mode, from, earliest, quietUntil, stretch, room) as Outcome;
     } finally {
       releaseStack();
     }

@@ -115,12 +115,12 @@ class Loaded implements Machine {
     this.#warmUpSteps = Math.min(warmUpSteps * (1 + bytecode.code.length / WORDS_PER_WARM_UP), 1e9) | 0;
   }
 
-  search(text: Text, mark: number, mode: number, from: number, earliest: number, quietUntil: number, stretch: number, room: number): Outcome {
+  search(text: Text, length: number, mark: number, mode: number, from: number, earliest: number, quietUntil: number, stretch: number, room: number): Outcome {
     if (this.#era !== era) this.#load();
-    window.open(text, mark, earliest);
-    if (this.#coldSteps < 0) return search(this.#address, text.length, mode, from, earliest, quietUntil, stretch, room);
+    window.open(text, length, mark, earliest);
+    if (this.#coldSteps < 0) return search(this.#address, length, mode, from, earliest, quietUntil, stretch, room);
     running = this;
-    const outcome = search(this.#address, text.length, mode, from, earliest, quietUntil, stretch, room);
+    const outcome = search(this.#address, length, mode, from, earliest, quietUntil, stretch, room);
     running = undefined;
     this.warm(state[STEPS] + STEPS_PER_SEARCH);
     return outcome;

@@ -1,5 +1,6 @@
 // The search that the machine is running, and what JavaScript does for it meanwhile, on either host.
 import type { Text } from "rex-core";
+import { lengthOf } from "rex-core/internal";
 import { has } from "../../unicode/char-set.ts";
 import type { Outcome } from "../outcome.ts";
 import { codeAt, codeBefore, widthOf } from "../symbols.ts";
@@ -26,7 +27,7 @@ export interface Machine {
    * See `search` in machine/search.ts. If it gives up on a first match with fuel left, its stack is full.
    * @param mark - The same number stands for the same text, unless it is 0.
    */
-  search(text: Text, mark: number, mode: number, from: number, earliest: number, quietUntil: number, stretch: number, room: number): Outcome;
+  search(text: Text, length: number, mark: number, mode: number, from: number, earliest: number, quietUntil: number, stretch: number, room: number): Outcome;
   /** Copies the match from the slots. */
   copyMatch(spans: Int32Array): void;
 }
@@ -59,7 +60,7 @@ export function repeatText(start: number, end: number, from: number, isLeftward:
   const { readsUnits } = bytecode;
   const folding = foldingIndex < 0 ? undefined : bytecode.foldings[foldingIndex];
   const sign = isLeftward ? -1 : 1;
-  const edge = isLeftward ? 0 : text.length;
+  const edge = isLeftward ? 0 : lengthOf(text);
   if (folding === undefined && end - start > sign * (edge - from)) return -1;
   const read = isLeftward ? codeBefore : codeAt;
   let at = from;

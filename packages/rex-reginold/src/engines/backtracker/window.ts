@@ -1,5 +1,6 @@
 // Copies parts of a subject into the window through which the machine's WebAssembly sees it.
 import type { Text } from "rex-core";
+import { sliceString, unitOf } from "rex-core/internal";
 import { HAS_SLID, SENTINEL, WINDOW, WINDOW_SIZE, WINDOW_START, WINDOW_UNITS } from "./machine/layout.ts";
 
 /** A search that ends early must not pay for a large window, so windows start at this size and grow. */
@@ -10,7 +11,7 @@ const GROWTH = 6;
 /** A window starts at least this far before the place that is wanted, and ends as far after it. */
 const MARGIN = 32;
 /** Up to this many units, a loop is quicker than a call out of JavaScript. */
-const FEW_UNITS = 12;
+const FEW_UNITS = 16;
 
 interface Utf16Writer {
   ucs2Write(text: string): number;
@@ -19,6 +20,7 @@ interface Utf16Writer {
 export class Window {
   /** That of the text that it shows. */
   #mark = 0;
+  #length = 0;
   readonly #words: Int32Array;
   readonly #units: Uint16Array;
   /** Node's `Buffer` copies a string in one native call. Elsewhere it takes a loop. */
@@ -33,10 +35,11 @@ export class Window {
   }
 
   /** Shows the first part that a search from `at` will want, unless it has the text with this mark already. */
-  open(text: Text, mark: number, at: number): void {
+  open(text: Text, length: number, mark: number, at: number): void {
     if (mark === this.#mark && mark !== 0) return;
     this.#mark = mark;
-    if (text.length <= WHOLE_UNITS) this.#show(text, 0, WHOLE_UNITS);
+    this.#length = length;
+    if (length <= WHOLE_UNITS) this.#show(text, 0, WHOLE_UNITS);
     else this.#show(text, at > MARGIN ? at - MARGIN : 0, FIRST_UNITS);
   }
 
@@ -62,15 +65,16 @@ export class Window {
   }
 
   #show(text: Text, start: number, most: number): void {
-    const size = Math.min(most, text.length - start);
+    const length = this.#length;
+    const size = most < length - start ? most : length - start;
     this.#words[WINDOW_START >> 2] = start;
     this.#words[WINDOW_SIZE >> 2] = size;
     const units = this.#units;
     if (typeof text !== "string") {
-      units.set(size === text.length ? text : new Uint8Array(text.buffer, text.byteOffset + start, size));
+      units.set(size === length ? text : new Uint8Array(text.buffer, text.byteOffset + start, size));
     } else if (size > FEW_UNITS && this.#writer !== undefined) {
-      this.#writer.ucs2Write(size === text.length ? text : text.slice(start, start + size));
-    } else for (let at = 0; at < size; at++) units[at] = text.charCodeAt(start + at);
+      this.#writer.ucs2Write(size === length ? text : sliceString(text, start, start + size));
+    } else for (let at = 0; at < size; at++) units[at] = unitOf(text, start + at);
     units[size] = SENTINEL;
   }
 }

@@ -1,7 +1,7 @@
 // The forward scan of a lazy DFA. The inner loops take plain transitions; whatever else can happen at a
 // character (a match, a dead or idle state, a missing transition, the end) drops out to one general step.
 import type { Search } from "rex-core/backend";
-import { utf8CodePoint, utf8Length } from "rex-core/internal";
+import { lengthOf, unitOf, utf8CodePoint, utf8Length } from "rex-core/internal";
 import type { Skipper } from "../../prefilter/skipper.ts";
 import { checkDeadline, FOUND, GAVE_UP, lastRead, NOT_FOUND, type Outcome, STEPS_PER_CHECK } from "../outcome.ts";
 import { CODE_MASK, symbolAfter, symbolBefore, widthOf } from "../symbols.ts";
@@ -52,7 +52,7 @@ export class ForwardScan {
     const dfa = this.#dfa;
     const { cache, alphabet } = dfa;
     const { text } = search.subject;
-    const { length } = text;
+    const length = lengthOf(text);
     const spans = this.#spans;
     const followsCaptures = this.#followsCaptures;
     const firstColumn = this.#columnBefore(search, from);
@@ -92,7 +92,7 @@ export class ForwardScan {
         const { actions } = cache;
         stop = Math.min(stop, at + ((events.length - logLength) >> 1) - 1);
         while (at < stop) {
-          let code = typeof text === "string" ? text.charCodeAt(at) : text[at];
+          let code = unitOf(text, at);
           let width = 1;
           if (typeof text !== "string" && code > 0x7f) {
             width = utf8Length(text, at);
@@ -111,7 +111,7 @@ export class ForwardScan {
         }
       } else {
         while (at < stop) {
-          let code = typeof text === "string" ? text.charCodeAt(at) : text[at];
+          let code = unitOf(text, at);
           let width = 1;
           if (typeof text !== "string" && code > 0x7f) {
             width = utf8Length(text, at);

@@ -82,6 +82,7 @@ function afterMatch({ code, address }: Reading, certainSlots: ReadonlySet<number
     setCell(state.RECORDED, count.tee(plus(count, indices.length))),
     branchIf(exits.done, isLast),
     setCell(state.FROM, at),
+    setCell(state.MODE, i32.or(cell(state.MODE), constant(state.ALONE))),
     setCell(state.HEAD_QUIET_UNTIL, ZERO),
     ...indices.map((index) => (certainSlots.has(index) ? NOTHING : setSlot(index, constant(-1)))),
   ];

@@ -10,7 +10,7 @@ import { type Int, least, seekHead, skipAhead, state, type Words } from "./host.
 import * as op from "./instructions.ts";
 import { A, ALL_WIDE, ANY, APPROACH, AT_END, B, C, GUARD, HEAD, NEXT, NO_WIDE, NOWHERE, START, TEST_WORDS, WIDE } from "./instructions.ts";
 import { skipLeftward } from "./scanning.ts";
-import { ATTEMPT, HEAD_QUIET_UNTIL, LENGTH, QUIET_UNTIL, RECORDED, TRY } from "./state.ts";
+import { ALONE, ATTEMPT, HEAD_QUIET_UNTIL, LENGTH, MODE, QUIET_UNTIL, TRY } from "./state.ts";
 
 const DEPTH = op.HEAD_TESTS - 1;
 const MAX_VISITS = 400;
@@ -121,7 +121,7 @@ export function seek(code: Words): Int {
   const length = state[LENGTH];
   while (state[ATTEMPT] >= state[HEAD_QUIET_UNTIL]) {
     if (state[ATTEMPT] >= state[QUIET_UNTIL]) {
-      if (state[RECORDED] > 0) return GAVE_UP;
+      if ((state[MODE] & ALONE) !== 0) return GAVE_UP;
       state[ATTEMPT] = skipAhead(state[ATTEMPT]);
       if (state[ATTEMPT] < 0) return NOT_FOUND;
     }

@@ -2,12 +2,13 @@
 //
 // The other files of this folder are compiled for both. So they keep to what TypeScript and AssemblyScript share:
 // functions over whole numbers, booleans and `Words`, with no closures, labels or objects.
+import { unitOf } from "rex-core/internal";
 import { BACKTRACKER_BYTES } from "../../../limits.ts";
 import { codeAt, codeBefore, widthOf as widthIn } from "../../symbols.ts";
 import { hasMember, job, text } from "../job.ts";
 import { passes, passesAscii } from "./guards.ts";
 import { HEAD, TEST_WORDS } from "./instructions.ts";
-import { FRAME, RESULT_WORDS, STATE_WORDS } from "./state.ts";
+import { FRAME, LENGTH, RESULT_WORDS, STATE_WORDS } from "./state.ts";
 
 export { repeatText } from "../job.ts";
 
@@ -78,8 +79,8 @@ export function least(left: Int, right: Int): Int {
 
 /** The unit at `at`, or -1 beyond either end. */
 export function unitAt(at: Int): Int {
-  if (at < 0 || at >= text.length) return -1;
-  return typeof text === "string" ? text.charCodeAt(at) : text[at];
+  if (at < 0 || at >= state[LENGTH]) return -1;
+  return unitOf(text, at);
 }
 
 /** The character that starts at `at`, with a unit that is not ASCII. */
@@ -105,7 +106,7 @@ export function isMember(_code: Words, set: Int, char: Int): boolean {
 export function skipAscii(code: Words, test: Int, from: Int, stop: Int): Int {
   let at = from;
   for (; at < stop; at++) {
-    const unit = typeof text === "string" ? text.charCodeAt(at) : text[at];
+    const unit = unitOf(text, at);
     if (unit > 0x7f || !passesAscii(code, test, unit)) break;
   }
   return at;
@@ -115,7 +116,7 @@ export function skipAscii(code: Words, test: Int, from: Int, stop: Int): Int {
 export function seekHead(code: Words, from: Int, stop: Int): Int {
   let at = from;
   for (; at < stop; at++) {
-    if (!passes(code, HEAD + TEST_WORDS, typeof text === "string" ? text.charCodeAt(at) : text[at])) continue;
+    if (!passes(code, HEAD + TEST_WORDS, unitOf(text, at))) continue;
     if (passes(code, HEAD, unitAt(at - 1)) && passes(code, HEAD + 2 * TEST_WORDS, unitAt(at + 1))) break;
   }
   return at;

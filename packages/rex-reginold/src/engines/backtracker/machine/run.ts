@@ -12,14 +12,14 @@ import * as op from "./instructions.ts";
 import { A, B, C, D, GUARD, NEXT, NO_WIDE, NOWHERE, WIDE } from "./instructions.ts";
 import { runRare, STACK_FULL } from "./rare.ts";
 import { retreat, skip, widthAt } from "./scanning.ts";
-import { AT, BODY, COUNTED, FRAME, LENGTH, LONGEST_SCAN, RECORDED, STEPS, STRETCH, TOP, UNITS_PER_STEP } from "./state.ts";
+import { ALONE, AT, BODY, COUNTED, FRAME, LENGTH, LONGEST_SCAN, MODE, STEPS, STRETCH, TOP, UNITS_PER_STEP } from "./state.ts";
 
-/** Gets the next stretch of steps, when `steps` is below 0. It gives none for a match that is only looked for ahead. */
+/** Gets the next stretch of steps, when `steps` is below 0. A search that is alone gets none. */
 export function refill(steps: Int, at: Int, top: Int): Int {
   const used = state[STRETCH] - steps;
-  const isAhead = state[RECORDED] > 0;
-  state[STEPS] = isAhead ? 0 : nextStretch(used, at, top);
-  state[STRETCH] = isAhead ? used : state[STEPS];
+  const isAlone = (state[MODE] & ALONE) !== 0;
+  state[STEPS] = isAlone ? 0 : nextStretch(used, at, top);
+  state[STRETCH] = isAlone ? used : state[STEPS];
   return state[STEPS];
 }
 

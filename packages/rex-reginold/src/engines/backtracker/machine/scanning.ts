@@ -2,7 +2,7 @@
 import { passes, passesAscii, passesWide } from "./guards.ts";
 import { checkClock, type Int, least, skipAscii, state, unitAt, type Words, wideAt, wideBefore, widthOf } from "./host.ts";
 import { NO_WIDE, WIDE } from "./instructions.ts";
-import { COUNTED, IS_CUT, LENGTH, LONGEST_SCAN, RECORDED } from "./state.ts";
+import { ALONE, COUNTED, IS_CUT, LENGTH, LONGEST_SCAN, MODE } from "./state.ts";
 
 /** The width of the character at `at`, which is not ASCII, if it passes `test`, or else 0. */
 function widthOfWide(code: Words, test: Int, at: Int): Int {
@@ -48,8 +48,7 @@ export function skip(code: Words, test: Int, from: Int, most: Int): Int {
       count++;
     }
     if (count - checked < LONGEST_SCAN) continue;
-    // A match that is only looked for ahead is not worth so long a scan.
-    if (state[RECORDED] > 0) {
+    if ((state[MODE] & ALONE) !== 0) {
       state[IS_CUT] = 1;
       break;
     }

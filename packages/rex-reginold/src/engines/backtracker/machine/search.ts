@@ -24,6 +24,7 @@ export function record(code: Words): Int {
   if (first + count >= state[cell.ROOM] || slots[1] <= slots[0] || slots[1] <= state[ATTEMPT]) return FOUND;
   state[ATTEMPT] = state[cell.FROM] = slots[1];
   state[cell.HEAD_QUIET_UNTIL] = 0;
+  state[MODE] = state[MODE] | cell.ALONE;
   unsetGroups(code);
   return SEEK;
 }
@@ -48,7 +49,7 @@ function tryOnce(code: Words): Int {
  * `state[STEPS]` how many steps it has taken since it last came for fuel.
  *
  * With `room`, it puts each match in the results instead, and goes on from its end until they have that many words.
- * It gives up on a later match as soon as that needs anything of the host's. The outcome is that of the last search.
+ * The later searches are `ALONE`. The outcome is that of the last search.
  * @param stretch - How many steps it may take before it comes for more.
  */
 export function search(code: Words, length: Int, mode: Int, from: Int, earliest: Int, quietUntil: Int, stretch: Int, room: Int): Int {

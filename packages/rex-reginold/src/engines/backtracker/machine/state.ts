@@ -42,6 +42,8 @@ export const ANCHORED = 1;
 export const READS_BYTES = 2;
 /** Each half of a surrogate pair is a character of its own. */
 export const READS_UNITS = 4;
+/** The search gives up rather than ask its host for fuel, for the time, or where a match can start. */
+export const ALONE = 8;
 /** The bits of a search's flags which say that the text does not start a line, and does not end one. */
 export const NOTBOL = 1 << 9;
 export const NOTEOL = 1 << 10;
