@@ -41,7 +41,14 @@ test("every small loop around groups that can be empty, on every small subject",
       expect(
         compareBatch(
           batch,
-          ["the automata first", "the two NFAs alone", "WebAssembly first", "its own code first", "JavaScript first", "every count counted"],
+          [
+            "the automata first",
+            "the two NFAs alone",
+            "WebAssembly first",
+            "its own code first",
+            "JavaScript first",
+            "every count counted",
+          ],
           tally,
         ),
       ).toBeUndefined();

@@ -12,6 +12,10 @@ import type { Package } from "./manifest.ts";
 export const ASSET_PREFIX = "#assets/";
 const PREFIX = "export default () => ";
 
+/** Statements that throw, given the `cause`. */
+export const unreadableFile: string = `const error = new Error(\`rex-hub cannot read one of its own files: \${cause.message}\`, { cause });
+    throw Object.assign(error, { name: "RexError", code: "unsupported", backend: "reginold", [Symbol.for("rex-hub.RexError")]: true });`;
+
 /**
  * A module that reads the embedding one at `path`. It requires `fs` late, since an import of it loads Node's streams.
  *
@@ -29,8 +33,7 @@ ${PREFIX}{
   try {
     return JSON.parse(load("node:fs").readFileSync(new URL("${path}", import.meta.url), "utf8").slice(${PREFIX.length}));
   } catch (cause) {
-    const error = new Error(\`rex-hub cannot read one of its own files: \${cause.message}\`, { cause });
-    throw Object.assign(error, { name: "RexError", code: "unsupported", backend: "reginold", [Symbol.for("rex-hub.RexError")]: true });
+    ${unreadableFile}
   }
 };
 `;

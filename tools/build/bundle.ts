@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { build, type InlineConfig, type Rolldown } from "tsdown";
 import { ROOT } from "../workspace.mjs";
 import { ASSET_PREFIX, lazyModule } from "./assets.ts";
+import { deferCode, deferredEntries } from "./deferred.ts";
 import { restoreExportComments } from "./export-comments.ts";
 import { commandEntries, libraryEntries, type Package } from "./manifest.ts";
 
@@ -61,11 +62,11 @@ export async function bundleForNode(root: Package): Promise<void> {
   const [main] = Object.values(libraries);
   await build({
     ...configOf(root),
-    entry: { ...libraries, ...commandEntries(root) },
+    entry: { ...libraries, ...commandEntries(root), ...deferredEntries },
     clean: false,
     dts: false,
     deps: { neverBundle: [/^node:/], onlyBundle: false },
-    plugins: [inlineAssetReaders],
+    plugins: [inlineAssetReaders, deferCode],
     // Names and line breaks stay, because Node prints them with an error that is not caught.
     minify: { compress: true, mangle: { keepNames: true }, codegen: { removeWhitespace: false } },
     outputOptions: {

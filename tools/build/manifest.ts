@@ -14,6 +14,8 @@ interface Manifest {
   binSources?: Record<string, string>;
   /** Assets that are files of its development dependencies: each name, with the path to resolve. */
   assetSources?: Record<string, string>;
+  /** What Node reads only when it is first called: for each group, its files, and the functions and classes of each. */
+  deferred?: Record<string, Record<string, string[]>>;
   /** Assets that are changed before they are embedded: each name, with a module whose default export maps the bytes. */
   assetRewriters?: Record<string, string>;
   dependencies?: Record<string, string>;

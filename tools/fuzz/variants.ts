@@ -2,6 +2,7 @@
 import { assemble, type ReginoldRex } from "../../packages/rex-reginold/src/assemble.ts";
 import { inWebAssembly } from "../../packages/rex-reginold/src/engines/backtracker/in-webassembly.ts";
 import type { Ration } from "../../packages/rex-reginold/src/engines/fuel.ts";
+import { FASTEST_TUNING } from "../../packages/rex-reginold/src/plan/fastest.ts";
 import { SCALAR_TUNING, type Tuning } from "../../packages/rex-reginold/src/plan/tuning.ts";
 import { simd } from "../../packages/rex-reginold/src/prefilter/simd.ts";
 import { noteStage } from "./coverage.ts";
@@ -11,13 +12,17 @@ const EAGER: Tuning = { ...SCALAR_TUNING, simd, without: FIRST, prefilterPrice: 
 const SLOW = [...FIRST, "DFA from the end", "DFA"] as const;
 const BACKTRACKING: Tuning = { ...EAGER, without: ["literal", "DFA from the end"] };
 
-const rationsOf = (ration: Ration): Tuning["rations"] => ({ besideDfa: ration, inWebAssemblyBesideDfa: ration, besideBacktracker: ration });
+const rationsOf = (ration: Ration): Tuning["rations"] => ({
+  besideDfa: ration,
+  inWebAssemblyBesideDfa: ration,
+  besideBacktracker: ration,
+});
 const PLENTY = rationsOf({ capacity: 1_000_000, perSearch: 1000, perUnit: 24 });
 const LITTLE = rationsOf({ capacity: 0, perSearch: 40, perUnit: 1 });
 
 export const TUNINGS = {
-  "as shipped": { ...SCALAR_TUNING, simd, inWebAssembly },
-  "every fast engine": { ...EAGER, without: [], inWebAssembly, warmUpSteps: 0 },
+  "as shipped": FASTEST_TUNING,
+  "every fast engine": { ...FASTEST_TUNING, prefilterPrice: 0, longSubject: 0, warmUpSteps: 0, warmUpSearches: 1 },
   "WebAssembly first": { ...BACKTRACKING, inWebAssembly, rations: PLENTY },
   "its own code first": { ...BACKTRACKING, inWebAssembly, rations: PLENTY, warmUpSteps: 0, longSubject: 400 },
   "the automata first": EAGER,

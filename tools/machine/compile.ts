@@ -14,7 +14,9 @@ export const OUTPUT: string = `${MACHINE}.generated.ts`;
 /** A call costs as much as one of these does, and the host's first compiler inlines nothing. */
 const INLINED = new Set(
   `unitAt offsetOf unitInWindow least push passes passesAscii widthAt widthBefore holds skipAscii bytesAt rowsOf
-  bitsOfBytes passing passingAny asciiOf leave put spend testAt roomAbove runOwnCode widthOf`.split(/\s+/),
+  bitsOfBytes passing passingAny asciiOf leave put spend testAt roomAbove runOwnCode widthOf skipToLandmark unsetSlots unsetGroups`.split(
+    /\s+/,
+  ),
 );
 
 const PAGE_BYTES = 1 << 16;
@@ -47,10 +49,32 @@ export function digestOfSources(): string {
 export async function compileMachine(keepsNames: boolean): Promise<Uint8Array> {
   const { default: asc } = await import("assemblyscript/asc");
   const pages = String(END / PAGE_BYTES);
-  const options = ["-O3", "--runtime", "stub", "--noAssert", "--importTable", "--enable", "simd", "--use", "abort=", "-o", "out.wasm"];
+  const options = [
+    "-O3",
+    "--runtime",
+    "stub",
+    "--noAssert",
+    "--importTable",
+    "--enable",
+    "simd",
+    "--use",
+    "abort=",
+    "-o",
+    "out.wasm",
+  ];
   let binary: Uint8Array | undefined;
   const { error, stderr } = await asc.main(
-    [relative(ROOT, ENTRY), "--baseDir", ROOT, ...options, "--initialMemory", pages, "--maximumMemory", pages, ...(keepsNames ? ["--debug"] : [])],
+    [
+      relative(ROOT, ENTRY),
+      "--baseDir",
+      ROOT,
+      ...options,
+      "--initialMemory",
+      pages,
+      "--maximumMemory",
+      pages,
+      ...(keepsNames ? ["--debug"] : []),
+    ],
     {
       readFile: (name, base) => (existsSync(join(base, name)) ? asAssemblyScript(join(base, name)) : null),
       writeFile(name, contents) {

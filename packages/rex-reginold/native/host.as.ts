@@ -2,7 +2,14 @@
 // at of ../src/engines/backtracker/machine/host.ts, which says what each function does.
 //
 // The subject stays in JavaScript. The machine sees it through a window, which slides to wherever a unit is wanted.
-import { HEAD, NO_WIDE, TEST_WORDS, WIDE } from "../src/engines/backtracker/machine/instructions.ts";
+import {
+  HEAD,
+  LANDMARK,
+  LANDMARK_OFFSET,
+  NO_WIDE,
+  TEST_WORDS,
+  WIDE,
+} from "../src/engines/backtracker/machine/instructions.ts";
 import * as layout from "../src/engines/backtracker/machine/layout.ts";
 import { FRAME, LENGTH, MODE, READS_BYTES, READS_UNITS } from "../src/engines/backtracker/machine/state.ts";
 
@@ -28,7 +35,6 @@ export class Words {
 
 export const state = changetype<Words>(layout.STATE);
 export const slots = changetype<Words>(layout.SLOTS);
-export const results = changetype<Words>(layout.RESULTS);
 export const stack = changetype<Words>(layout.STACK);
 
 export declare function checkClock(): void;
@@ -54,6 +60,16 @@ export function nextStretch(used: i32, at: i32, top: i32): i32 {
 
 export function runOwnCode(index: i32, step: i32): i32 {
   return call_indirect<i32>(index, step);
+}
+
+/** It may go two slots too far, into the registers, which no attempt reads before it has set them. */
+export function unsetSlots(first: i32, end: i32): void {
+  for (let slot = first; slot < end; slot += 4) v128.store(slot << 2, i32x4.splat(-1), layout.SLOTS);
+}
+
+export function copySlots(first: i32, count: i32): void {
+  for (let slot = 0; slot < count; slot += 4)
+    v128.store((first + slot) << 2, v128.load(slot << 2, layout.SLOTS), layout.RESULTS);
 }
 
 export function least(left: i32, right: i32): i32 {
@@ -190,6 +206,24 @@ function passingAny(code: Words, test: i32, rows: v128, bits: v128, wide: i32): 
   return passing(asciiOf(code, test), rows, bits) | select<i32>(0, wide, code[test + WIDE] === NO_WIDE);
 }
 
+/** Passes the places that lack the head's landmark, 32 at a time, until it is beyond `last`. */
+function skipToLandmark(code: Words, from: i32, last: i32, windowStart: i32): i32 {
+  const wanted = i16x8.splat(code[LANDMARK] as i16);
+  const base = layout.WINDOW + ((code[LANDMARK_OFFSET] - windowStart) << 1);
+  let at = from;
+  for (; at <= last; at += 32) {
+    const address = base + (at << 1);
+    const first = i16x8.eq(v128.load(address), wanted);
+    const second = i16x8.eq(v128.load(address, 16), wanted);
+    const third = i16x8.eq(v128.load(address, 32), wanted);
+    const fourth = i16x8.eq(v128.load(address, 48), wanted);
+    if (!v128.any_true(v128.or(v128.or(first, second), v128.or(third, fourth)))) continue;
+    const low = i8x16.bitmask(i8x16.narrow_i16x8_s(first, second));
+    return at + ctz(low | (i8x16.bitmask(i8x16.narrow_i16x8_s(third, fourth)) << 16));
+  }
+  return at;
+}
+
 /** Each sixteen units hold all four that the head asks about for this many places. */
 const PLACES = 13;
 
@@ -218,6 +252,7 @@ export function seekHead(code: Words, from: i32, stop: i32): i32 {
         ((1 << PLACES) - 1);
       if (hits !== 0) return min(at + ctz(hits), stop);
       at += PLACES;
+      if (code[LANDMARK] >= 0) at = skipToLandmark(code, at, last - 32, start);
     } while (at <= last);
   }
   return stop;

@@ -4,10 +4,8 @@
  */
 import { onigmoDialect } from "onigmo-wasm";
 import { assemble, type Compile, type ReginoldRex } from "./assemble.ts";
-import { inWebAssembly } from "./engines/backtracker/in-webassembly.ts";
 import { NAME } from "./name.ts";
-import { SCALAR_TUNING } from "./plan/tuning.ts";
-import { simd } from "./prefilter/simd.ts";
+import { FASTEST_TUNING } from "./plan/fastest.ts";
 
 export type { EncodingName, SyntaxName } from "onigmo-wasm/options";
 export { RexError } from "rex-core";
@@ -16,7 +14,7 @@ export { EXTENDED, IGNORECASE, MULTILINE, type Reginold, type Span, type Tier } 
 export * from "./unicode-lookup/index.ts";
 
 const entry = assemble({
-  tuning: { ...SCALAR_TUNING, simd, inWebAssembly },
+  tuning: FASTEST_TUNING,
   hasTier3: true,
   onigmo: (options) => onigmoDialect(NAME, options, "UTF8"),
 });

@@ -4,15 +4,13 @@
  */
 import type { Rex } from "rex-core";
 import { createJsRex, type JsTypes } from "./dialects/js/backend.ts";
-import { inWebAssembly } from "./engines/backtracker/in-webassembly.ts";
-import { SCALAR_TUNING } from "./plan/tuning.ts";
-import { simd } from "./prefilter/simd.ts";
+import { FASTEST_TUNING } from "./plan/fastest.ts";
 
 export { RexError } from "rex-core";
 export type { JsRegex, JsTypes } from "./dialects/js/backend.ts";
 
 /** Lrexlib's functions over JavaScript's patterns. */
-const rex: Rex<JsTypes> = createJsRex({ ...SCALAR_TUNING, simd, inWebAssembly });
+const rex: Rex<JsTypes> = createJsRex(FASTEST_TUNING);
 export default rex;
 
 /** The captures of the first match, or `null`. */

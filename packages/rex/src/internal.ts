@@ -8,6 +8,6 @@ export { createOutput, type Output } from "./gsub/output.ts";
 export { copied, interned } from "./kept-strings.ts";
 export { findName } from "./names.ts";
 export { Generations } from "./pattern-cache.ts";
-export { holdsAt, indexIn, lengthOf, sliceString, unitOf } from "./strings.ts";
+export { charCodeAt, holdsAt, indexIn, lengthOf, sliceString, unitOf } from "./strings.ts";
 export { sliceText, stringFromUnits } from "./text.ts";
 export { decodeUtf8, encodeUtf8, INVALID_BYTE_BASE, utf8CharStart, utf8CodePoint, utf8Length } from "./utf8.ts";

@@ -5,13 +5,16 @@
 // functions look nothing up.
 import type { Text } from "./text.ts";
 
-const { charCodeAt, indexOf, slice, startsWith } = String.prototype;
+/** For an inner loop, where `unitOf` might not be inlined. */
+export const charCodeAt: (this: string, at: number) => number = String.prototype.charCodeAt;
+const { indexOf, slice, startsWith } = String.prototype;
 
 /** The template tells the compiler that it has a string. */
 export const lengthOf = (text: Text): number => (typeof text === "string" ? `${text}`.length : text.length);
 
 /** The UTF-16 unit or the byte at `at`, which is inside the text. */
-export const unitOf = (text: Text, at: number): number => (typeof text === "string" ? charCodeAt.call(text, at) : text[at]);
+export const unitOf = (text: Text, at: number): number =>
+  typeof text === "string" ? charCodeAt.call(text, at) : text[at];
 
 export const sliceString = (text: string, from: number, to: number): string => slice.call(text, from, to);
 

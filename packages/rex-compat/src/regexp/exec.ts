@@ -25,7 +25,13 @@ function startInPair(flags: number, length: number, lastIndex: number): number {
   return flags & STICKY ? length + 1 : lastIndex + 1;
 }
 
-function searchFully({ realm, matcher, flags }: Compiled, text: string, from: number, need: Need, call: Call | undefined): boolean {
+function searchFully(
+  { realm, matcher, flags }: Compiled,
+  text: string,
+  from: number,
+  need: Need,
+  call: Call | undefined,
+): boolean {
   const asked = flags & USES_LAST_INDEX && need === NEED_EXISTENCE ? NEED_SPAN : need;
   const search = call ?? new Call(realm, text, asked, false);
   return flags & STICKY ? matcher.matchAt(search, from) : matcher.search(search, from);

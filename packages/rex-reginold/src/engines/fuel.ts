@@ -37,6 +37,7 @@ export class Tank {
 
   /** Whether there is fuel for a search. */
   admits(): boolean {
+    if (!this.isResting && this.fuel <= 0) this.rest();
     if (this.isResting && this.fuel < this.#capacity) return false;
     this.isResting = false;
     return true;

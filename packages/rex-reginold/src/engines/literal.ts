@@ -6,8 +6,6 @@ import { isSingle } from "../unicode/char-set.ts";
 
 /** A search can take as many steps for each unit as the text is long, and cannot look at the clock. */
 const MAX_LENGTH = 64;
-/** For a longer needle than this, V8 gives up its quickest loop, which looks for the first unit alone. */
-const NEEDLE_UNITS = 6;
 /** Nearer to the end than this, one plain `indexOf` is the quickest. */
 const SHORT_REST = 256;
 
@@ -20,8 +18,9 @@ export function isLiteral(terms: Sequence): boolean {
 export class Literal {
   readonly #text: string;
   readonly #length: number;
-  /** Its part from the rarest unit on, and where that starts. It is chosen for the first long subject. */
+  /** Its part from the rarest unit on, and the part before. They are chosen for the first long subject. */
   #needle = "";
+  #lead = "";
   #offset = 0;
 
   constructor(terms: Sequence) {
@@ -44,12 +43,13 @@ export class Literal {
     const text = this.#text;
     if (this.#needle === "") {
       this.#offset = rarestOf(Array.from({ length: text.length }, (_, at) => text.charCodeAt(at)));
-      this.#needle = text.slice(this.#offset, this.#offset + NEEDLE_UNITS);
+      this.#needle = text.slice(this.#offset);
+      this.#lead = text.slice(0, this.#offset);
     }
     const needle = this.#needle;
     for (let start = from; ; start++) {
       start = indexIn(subject, needle, start + this.#offset) - this.#offset;
-      if (start < 0 || needle === text || holdsAt(subject, text, start)) return Math.max(start, -1);
+      if (start < 0 || this.#offset === 0 || holdsAt(subject, this.#lead, start)) return Math.max(start, -1);
     }
   }
 }

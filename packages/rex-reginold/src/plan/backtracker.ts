@@ -3,6 +3,7 @@ import { RexError, type Text } from "rex-core";
 import { timedOut } from "rex-core/backend";
 import { unitOf } from "rex-core/internal";
 import type { Bytecode } from "../engines/backtracker/assembler.ts";
+import type { InString } from "../engines/backtracker/compiler/in-string.ts";
 import { InJavaScript } from "../engines/backtracker/in-javascript.ts";
 import { begin, end, type Job, type Machine } from "../engines/backtracker/job.ts";
 import { passes } from "../engines/backtracker/machine/guards.ts";
@@ -19,6 +20,12 @@ import type { Tuning } from "./tuning.ts";
 /** A larger pattern saves up more fuel, since its automata cost more to build. */
 const FUEL_PER_STATE = 8;
 
+/** A jump takes the machine to a new window, where an automaton would simply go on. */
+const STEPS_PER_SKIP = 400;
+/** Each answer of the code for strings earns 1, and giving up costs this much. Below 0, it is retired. */
+const COST_OF_GIVING_UP = 2;
+const MAX_CREDIT = 256;
+
 let subjectsMarked = 0;
 
 export class Backtracker implements Job {
@@ -32,6 +39,11 @@ export class Backtracker implements Job {
   readonly #stringMode: number;
   /** What the pattern may spend on fuel, over all calls. */
   readonly #ownTank: Tank;
+  readonly #compileInString: Tuning["compileInString"];
+  /** How many more short searches it takes to get that code. */
+  #coldSearches: number;
+  #inString: InString | undefined = undefined;
+  #credit = MAX_CREDIT;
   // Those of the search in progress.
   #tank: Tank;
   #call: CallState | undefined = undefined;
@@ -48,6 +60,8 @@ export class Backtracker implements Job {
     this.#name = name;
     this.#longSubject = tuning.longSubject;
     this.#spans = spans;
+    this.#compileInString = tuning.compileInString;
+    this.#coldSearches = tuning.warmUpSearches;
     this.#budgetSteps = tuning.budgetSteps;
     this.#machine = native ?? new InJavaScript(bytecode);
     this.#firstGuard = bytecode.code[bytecode.code[START] + GUARD];
@@ -58,11 +72,28 @@ export class Backtracker implements Job {
   /** One short search, with no flags. Giving up counts for nothing, since a search on fuel comes next. */
   searchAlone(text: Text, length: number, from: number, anchored: boolean): Outcome {
     // Most of a tokeniser's tries end here.
-    if (anchored && from < length && !passes(this.bytecode.code, this.#firstGuard, unitOf(text, from))) return NOT_FOUND;
+    if (anchored && from < length && !passes(this.bytecode.code, this.#firstGuard, unitOf(text, from)))
+      return NOT_FOUND;
+    if (this.#inString !== undefined && typeof text === "string") {
+      const outcome = this.#inString(text, from, anchored ? 1 : 0);
+      if (outcome !== GAVE_UP) {
+        if (this.#credit < MAX_CREDIT) this.#credit++;
+        return outcome;
+      }
+      this.#credit -= COST_OF_GIVING_UP;
+      if (this.#credit < 0) this.#inString = undefined;
+    }
+    return this.#searchOnMachineAlone(text, length, from, anchored);
+  }
+
+  #searchOnMachineAlone(text: Text, length: number, from: number, anchored: boolean): Outcome {
+    if (this.#coldSearches > 0 && --this.#coldSearches === 0)
+      this.#inString = this.#compileInString?.(this.bytecode, this.#spans);
     const tank = this.#ownTank;
     if (tank.isResting) return GAVE_UP;
     const machine = this.#machine;
-    const mode = cell.ALONE | (typeof text === "string" ? this.#stringMode : cell.READS_BYTES) | (anchored ? cell.ANCHORED : 0);
+    const mode =
+      cell.ALONE | (typeof text === "string" ? this.#stringMode : cell.READS_BYTES) | (anchored ? cell.ANCHORED : 0);
     const far = from + this.#longSubject;
     const quietUntil = anchored || far >= length ? length + 1 : startFrom(text, length, far);
     begin(this, text);
@@ -101,7 +132,8 @@ export class Backtracker implements Job {
       outcome = this.#searchOnce(new InJavaScript(this.bytecode), call, from, earliest, anchored);
     this.#tank = this.#ownTank;
     if (outcome === GAVE_UP && tank.fuel <= 0) {
-      const reason = "the search backtracks too much: it ran out of its budget of steps (a timeout replaces that budget)";
+      const reason =
+        "the search backtracks too much: it ran out of its budget of steps (a timeout replaces that budget)";
       throw new RexError("limit", this.#name, reason);
     }
     if (outcome !== GAVE_UP) this.earn(outcome, call, from, anchored);
@@ -138,8 +170,17 @@ export class Backtracker implements Job {
     const outcome = this.#run(machine, call, from, earliest, false, room);
     const { state, results } = machine;
     const recorded = state[cell.RECORDED];
-    const reach = outcome === FOUND ? results[recorded - spans.length + 1] : outcome === GAVE_UP ? state[cell.ATTEMPT] : call.length;
-    this.#tank.settle(state[cell.STEPS] * machine.stepCost, reach - from - call.takeSkipped(), 1 + ((recorded / spans.length) | 0));
+    const reach =
+      outcome === FOUND
+        ? results[recorded - spans.length + 1]
+        : outcome === GAVE_UP
+          ? state[cell.ATTEMPT]
+          : call.length;
+    this.#tank.settle(
+      state[cell.STEPS] * machine.stepCost,
+      reach - from - call.takeSkipped(),
+      1 + ((recorded / spans.length) | 0),
+    );
     if (recorded === 0) return outcome;
     ahead.hold(results, from, recorded, outcome === NOT_FOUND ? -1 : reach);
     ahead.take(from, spans);
@@ -154,7 +195,17 @@ export class Backtracker implements Job {
     subject.mark ||= ++subjectsMarked;
     this.#call = call;
     begin(this, text);
-    const outcome = machine.search(text, call.length, subject.mark, mode, from, earliest, call.quietUntil, this.#tank.stretch, room);
+    const outcome = machine.search(
+      text,
+      call.length,
+      subject.mark,
+      mode,
+      from,
+      earliest,
+      call.quietUntil,
+      this.#tank.stretch,
+      room,
+    );
     this.#call = undefined;
     end();
     return outcome;
@@ -180,6 +231,7 @@ export class Backtracker implements Job {
     this.checkClock();
     try {
       const ahead = call.skipAhead(at, state[cell.MISSES], !(this.#machine instanceof InJavaScript));
+      if (ahead !== at) this.#ownTank.settle(STEPS_PER_SKIP, 0, 0);
       state[cell.MISSES] = 0;
       state[cell.QUIET_UNTIL] = call.quietUntil;
       return ahead;

@@ -78,12 +78,15 @@ export class PlannedMatcher implements Matcher {
   searchAtOnceFrom(text: Text, from: number, isSticky: boolean): boolean | undefined {
     const length = lengthOf(text);
     const isString = typeof text === "string";
-    if (isString && from === 0 && length < SIGNED_UNITS && isSigned(text, length, this.#id) && !this.#mayMatchSigned()) return false;
+    if (isString && from === 0 && length < SIGNED_UNITS && isSigned(text, length, this.#id) && !this.#mayMatchSigned())
+      return false;
     const anchored = isSticky || this.plan.isAnchored;
     const stage = isString && this.plan.stages[0] === "literal" ? "literal" : this.#backtracks && "backtracker";
     let outcome: Outcome;
-    if (stage === "backtracker") outcome = (this.#backtracker ?? this.#backtracking).searchAlone(text, length, from, anchored);
-    else if (stage === "literal" && (anchored || length - from < LONGEST_SCAN)) outcome = this.#searchLiteral(text, length, from, anchored);
+    if (stage === "backtracker")
+      outcome = (this.#backtracker ?? this.#backtracking).searchAlone(text, length, from, anchored);
+    else if (stage === "literal" && (anchored || length - from < LONGEST_SCAN))
+      outcome = this.#searchLiteral(text, length, from, anchored);
     else return undefined;
     this.#tuning.observer?.("searchAtOnce", stage, outcome);
     return outcome === GAVE_UP ? undefined : outcome === FOUND;
@@ -101,7 +104,8 @@ export class PlannedMatcher implements Matcher {
     for (let i = 0; i < stages.length; i++) {
       const stage = stages[i];
       let outcome: Outcome;
-      if (stage === "backtracker") outcome = this.#backtracking.searchOnFuel(call, from, anchored);
+      if (stage === "backtracker")
+        outcome = (this.#backtracker ?? this.#backtracking).searchOnFuel(call, from, anchored);
       else if (stage === "literal") outcome = this.#searchLiteral(search.subject.text, call.length, from, anchored);
       else outcome = this.#searchSlowly(stage, search, from, anchored, call);
       this.#tuning.observer?.(road, stage, outcome);

@@ -16,11 +16,11 @@ interface Costs {
 }
 
 const JAVASCRIPT: Costs = { unit: 1, miss: 20, skip: 12 };
-const WEBASSEMBLY: Costs = { unit: 0.12, miss: 6, skip: 60 };
+const WEBASSEMBLY: Costs = { unit: 0.15, miss: 6, skip: 60 };
 const AUTOMATON_SKIP = 6;
 /** A pattern that has come as far as the automata is hot, and will be given this many times as much again. */
 const AUTOMATON_HASTE = 16;
-const LEAST_GAIN = 2;
+const LEAST_GAIN = 3;
 /** Choosing SIMD takes this many times as long as choosing `indexOf`. */
 const SIMD_PRICE = 16;
 

@@ -1,3 +1,4 @@
+import type { compileInString } from "../engines/backtracker/compiler/in-string.ts";
 import type { InWebAssembly } from "../engines/backtracker/in-webassembly.ts";
 import type { Ration } from "../engines/fuel.ts";
 import type { Outcome } from "../engines/outcome.ts";
@@ -16,6 +17,10 @@ export interface Tuning {
   readonly inWebAssembly: InWebAssembly | undefined;
   /** There, a small pattern gets code of its own once it has taken this many steps. */
   readonly warmUpSteps: number;
+  /** `undefined` generates no JavaScript. */
+  readonly compileInString: typeof compileInString | undefined;
+  /** A pattern gets that code after this many short searches. */
+  readonly warmUpSearches: number;
   /** Stages to leave out of every plan. The last of a plan always stays. */
   readonly without: readonly Stage[];
   readonly literalPrefilter: boolean;
@@ -43,6 +48,8 @@ export interface Tuning {
 export const SCALAR_TUNING: Tuning = {
   simd: undefined,
   inWebAssembly: undefined,
+  compileInString: undefined,
+  warmUpSearches: 20_000,
   without: [],
   literalPrefilter: true,
   captureDfa: true,
@@ -52,7 +59,7 @@ export const SCALAR_TUNING: Tuning = {
   rations: {
     // In JavaScript a DFA is always the quicker, once it has paid for itself.
     besideDfa: { capacity: 100_000, perSearch: -12, perUnit: 0 },
-    inWebAssemblyBesideDfa: { capacity: 4_000_000, perSearch: 48, perUnit: 2 },
+    inWebAssemblyBesideDfa: { capacity: 3_000_000, perSearch: 48, perUnit: 2 },
     besideBacktracker: { capacity: 2_000_000, perSearch: 200, perUnit: 48 },
   },
   budgetSteps: BUDGET_STEPS,

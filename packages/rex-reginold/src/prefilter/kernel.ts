@@ -1,10 +1,11 @@
 // The SIMD kernels. One tests a few offsets of sixteen places at a time, checks the places that pass against the
 // whole fingerprint, and lists those that fit. Its code depends only on the method and the number of probes:
 // all that comes from a pattern is data in its memory.
+
+import { type Code, constant, doWhile, get, i32, sequence, set, tee, v128, when } from "../code-form/code.ts";
+import { toWebAssembly } from "../code-form/to-webassembly.ts";
 import { MAX_DEPTH } from "./fingerprint.ts";
 import { MAX_PROBES, type Method } from "./probes.ts";
-import { type Code, constant, doWhile, get, i32, sequence, set, tee, v128, when } from "../wasm/code.ts";
-import { encode } from "../wasm/encode.ts";
 
 /** The most places in one run. With its list of hits, a window fits the first-level cache. */
 export const WINDOW_PLACES = 16_384;
@@ -78,5 +79,5 @@ export function kernelModule(method: Method, probes: number): Uint8Array<ArrayBu
     ),
     get(hits),
   ]);
-  return encode({ imports: [], i32Locals: rowsEnd + probes, v128Locals: 2 + 2 * probes, body });
+  return toWebAssembly({ imports: [], i32Locals: rowsEnd + probes, v128Locals: 2 + 2 * probes, body });
 }

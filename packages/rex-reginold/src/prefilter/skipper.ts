@@ -6,6 +6,7 @@
 
 import type { Text } from "rex-core";
 import { type Search, splitsPair, UTF8 } from "rex-core/backend";
+import { lengthOf } from "rex-core/internal";
 import { checkDeadline, STEPS_PER_CHECK } from "../engines/outcome.ts";
 import { codeBefore, widthOf } from "../engines/symbols.ts";
 import { type CharSet, has } from "../unicode/char-set.ts";
@@ -43,6 +44,7 @@ export class Skipper {
   /** How many units it has passed over since this was last cleared. */
   skipped = 0;
   readonly #search: Search;
+  readonly #length: number;
   readonly #finder: Finder;
   readonly #approach: CharSet;
   readonly #lead: number;
@@ -57,6 +59,7 @@ export class Skipper {
     this.#search = search;
     this.#unitsPerSkip = unitsPerSkip | 0;
     this.#credit = SKIPS_ON_CREDIT * this.#unitsPerSkip;
+    this.#length = lengthOf(search.subject.text);
     this.#finder = finderFor(search.subject.text);
     this.#approach = approach;
     this.#lead = lead;
@@ -66,7 +69,7 @@ export class Skipper {
   /** A character boundary at or after `at` before which no match starts, or -1 if none starts at all. */
   next(at: number): number {
     const start = this.#find(at);
-    this.skipped += (start < 0 ? this.#search.subject.text.length : start) - at;
+    this.skipped += (start < 0 ? this.#length : start) - at;
     return start;
   }
 
@@ -78,9 +81,9 @@ export class Skipper {
     }
     let hit = at - this.#lead;
     for (let limit = hit; hit >= limit; ) {
-      if (hit >= text.length) return -1;
+      if (hit >= this.#length) return -1;
       if (limit > at) checkDeadline(this.#search);
-      limit = Math.min(text.length, hit + TIMED_STRETCH);
+      limit = Math.min(this.#length, hit + TIMED_STRETCH);
       hit = this.#finder.find(hit, limit);
     }
     hit += this.#lead;
@@ -93,7 +96,7 @@ export class Skipper {
   }
 
   #rest(): void {
-    const { length } = this.#search.subject.text;
+    const length = this.#length;
     this.quietUntil = Math.min(this.quietUntil + this.#restUnits, length + 1);
     this.#restUnits = Math.min(4 * this.#restUnits, length);
     this.#credit = (SKIPS_ON_CREDIT >> 2) * this.#unitsPerSkip;

@@ -97,7 +97,11 @@ function isPlainChoice(branches: readonly Sequence[]): boolean {
     }
     for (let earlier = 0; earlier < i; earlier++) {
       const other = branches[earlier].length === 0 ? undefined : branches[earlier][0];
-      if (isSet(other) && (other[0] === head[0] || (earlier === i - 1 && isOneSet(branches[earlier]) && isOneSet(branches[i])))) return false;
+      if (
+        isSet(other) &&
+        (other[0] === head[0] || (earlier === i - 1 && isOneSet(branches[earlier]) && isOneSet(branches[i])))
+      )
+        return false;
     }
   }
   return true;

@@ -161,7 +161,13 @@ class Assembler {
   #compound(term: Compound, next: number): number {
     switch (term.type) {
       case "assertion":
-        return this.#add(op.ASSERT, next, this.#guardOf(term, next), term.kind, term.kind < BOUNDARY ? ANY : this.guards.testOf(term.set));
+        return this.#add(
+          op.ASSERT,
+          next,
+          this.#guardOf(term, next),
+          term.kind,
+          term.kind < BOUNDARY ? ANY : this.guards.testOf(term.set),
+        );
       case "save":
         return this.#save(term, next);
       case "choice":

@@ -1,6 +1,16 @@
 // Writes the tests and guards of a pattern's bytecode. Their form is in machine/instructions.ts.
 import { type CharSet, MAX_CODE_POINT } from "../../unicode/char-set.ts";
-import { ALL_WIDE, ANY, APPROACH, AT_END, HEADER_WORDS, NO_WIDE, TEST_WORDS, UNSTUDIED, WIDE } from "./machine/instructions.ts";
+import {
+  ALL_WIDE,
+  ANY,
+  APPROACH,
+  AT_END,
+  HEADER_WORDS,
+  NO_WIDE,
+  TEST_WORDS,
+  UNSTUDIED,
+  WIDE,
+} from "./machine/instructions.ts";
 
 const HEADER = [-1, -1, -1, -1, ALL_WIDE, 1];
 while (HEADER.length < HEADER_WORDS) HEADER.push(HEADER.length === APPROACH ? UNSTUDIED : 0);

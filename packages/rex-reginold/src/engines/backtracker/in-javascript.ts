@@ -16,7 +16,17 @@ export class InJavaScript implements Machine {
     this.#bytecode = bytecode;
   }
 
-  search(_text: Text, length: number, _mark: number, mode: number, from: number, earliest: number, quietUntil: number, stretch: number, room: number): Outcome {
+  search(
+    _text: Text,
+    length: number,
+    _mark: number,
+    mode: number,
+    from: number,
+    earliest: number,
+    quietUntil: number,
+    stretch: number,
+    room: number,
+  ): Outcome {
     setUp(this.#bytecode.slotCount);
     this.results = results;
     try {

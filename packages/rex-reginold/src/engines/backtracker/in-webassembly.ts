@@ -2,12 +2,12 @@
 // One instance serves all patterns, so what they hold there is bounded: the bytecode of those that ran lately, and
 // the own code of the last few hundred that grew hot.
 import type { Text } from "rex-core";
+import { toWebAssembly } from "../../code-form/to-webassembly.ts";
 import { MAX_COMPILED_PATTERNS } from "../../limits.ts";
 import { ANYTHING, type CharSet } from "../../unicode/char-set.ts";
-import { encode } from "../../wasm/encode.ts";
 import type { Outcome } from "../outcome.ts";
 import type { Bytecode } from "./assembler.ts";
-import { compile } from "./compiler/compile.ts";
+import { compileInWindow } from "./compiler/in-window.ts";
 import { drawBits } from "./guards.ts";
 import { hasMember, job, type Machine, repeatText, text } from "./job.ts";
 import { ALL_WIDE, OWN_CODE, WIDE } from "./machine/instructions.ts";
@@ -21,7 +21,7 @@ export type InWebAssembly = (bytecode: Bytecode, warmUpSteps: number) => Machine
 
 /** A pattern with this many words of bytecode takes twice as long to grow hot as the smallest. */
 const WORDS_PER_WARM_UP = 500;
-const INTERPRETED_STEP_COST = 4;
+const INTERPRETED_STEP_COST = 5;
 /** Starting a search costs about this many steps more without own code. */
 const STEPS_PER_SEARCH = 4;
 
@@ -65,7 +65,8 @@ function start(): void {
     widen: (at: number): void => window.widen(text, at),
   };
   // Buffer is reached through `globalThis` so that bundlers add no polyfill.
-  const bytes = globalThis.Buffer?.from?.(MACHINE, "base64") ?? Uint8Array.from(atob(MACHINE), (char) => char.charCodeAt(0));
+  const bytes =
+    globalThis.Buffer?.from?.(MACHINE, "base64") ?? Uint8Array.from(atob(MACHINE), (char) => char.charCodeAt(0));
   table = new WebAssembly.Table({ element: "anyfunc", initial: MAX_COMPILED_PATTERNS + 1 });
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { host: services, env: { table } });
   const { buffer } = exports.memory as WebAssembly.Memory;
@@ -115,7 +116,17 @@ class Loaded implements Machine {
     this.#warmUpSteps = Math.min(warmUpSteps * (1 + bytecode.code.length / WORDS_PER_WARM_UP), 1e9) | 0;
   }
 
-  search(text: Text, length: number, mark: number, mode: number, from: number, earliest: number, quietUntil: number, stretch: number, room: number): Outcome {
+  search(
+    text: Text,
+    length: number,
+    mark: number,
+    mode: number,
+    from: number,
+    earliest: number,
+    quietUntil: number,
+    stretch: number,
+    room: number,
+  ): Outcome {
     if (this.#era !== era) this.#load();
     window.open(text, length, mark, earliest);
     if (this.#coldSteps < 0) return search(this.#address, length, mode, from, earliest, quietUntil, stretch, room);
@@ -157,12 +168,13 @@ class Loaded implements Machine {
     study(this.#address);
     const { sets } = this.#bytecode;
     const code = words.subarray(first, first + this.#bytecode.code.length);
-    const ofTest = (test: number): number => bitmapOf(code[test + WIDE] === ALL_WIDE ? ANYTHING : sets[code[test + WIDE]]);
+    const ofTest = (test: number): number =>
+      bitmapOf(code[test + WIDE] === ALL_WIDE ? ANYTHING : sets[code[test + WIDE]]);
     const hasRoom = free + BITMAP_BYTES * (sets.length + 1) <= END;
-    const routine = hasRoom ? compile({ code, address: this.#address, bitmapOf: ofTest }) : undefined;
+    const routine = hasRoom ? compileInWindow({ code, address: this.#address, bitmapOf: ofTest }) : undefined;
     if (routine === undefined) return;
     this.stepCost = 1;
-    const { run } = new WebAssembly.Instance(new WebAssembly.Module(encode(routine)), { host }).exports;
+    const { run } = new WebAssembly.Instance(new WebAssembly.Module(toWebAssembly(routine)), { host }).exports;
     const index = 1 + (compilations++ % MAX_COMPILED_PATTERNS);
     const earlier = compiled[index];
     if (earlier !== undefined) earlier.#evict(index);
@@ -192,5 +204,7 @@ export const inWebAssembly: InWebAssembly = (bytecode, warmUpSteps) => {
     }
   }
   const { code, slotCount } = bytecode;
-  return isAvailable && code.byteLength <= (END - CODE) / 2 && slotCount <= slots.length ? new Loaded(bytecode, warmUpSteps) : undefined;
+  return isAvailable && code.byteLength <= (END - CODE) / 2 && slotCount + 4 <= slots.length
+    ? new Loaded(bytecode, warmUpSteps)
+    : undefined;
 };

@@ -27,7 +27,17 @@ export interface Machine {
    * See `search` in machine/search.ts. If it gives up on a first match with fuel left, its stack is full.
    * @param mark - The same number stands for the same text, unless it is 0.
    */
-  search(text: Text, length: number, mark: number, mode: number, from: number, earliest: number, quietUntil: number, stretch: number, room: number): Outcome;
+  search(
+    text: Text,
+    length: number,
+    mark: number,
+    mode: number,
+    from: number,
+    earliest: number,
+    quietUntil: number,
+    stretch: number,
+    room: number,
+  ): Outcome;
   /** Copies the match from the slots. */
   copyMatch(spans: Int32Array): void;
 }
@@ -55,7 +65,13 @@ export function hasMember(set: number, char: number): boolean {
  * If it does not, the complement of how many characters did.
  * @param foldingIndex - In the pattern's `foldings`, or -1 for none.
  */
-export function repeatText(start: number, end: number, from: number, isLeftward: boolean, foldingIndex: number): number {
+export function repeatText(
+  start: number,
+  end: number,
+  from: number,
+  isLeftward: boolean,
+  foldingIndex: number,
+): number {
   const { bytecode } = job;
   const { readsUnits } = bytecode;
   const folding = foldingIndex < 0 ? undefined : bytecode.foldings[foldingIndex];

@@ -7,6 +7,8 @@ import { EDGE, FINAL, MID_LINE } from "../symbols.ts";
 
 /** The column of a unit that has not been looked up yet, or is half a surrogate pair. It never has a transition. */
 export const UNCLASSIFIED = 0;
+/** A unit below this is a whole character, whose column is always known. */
+export const WIDE = 0x80;
 const EDGE_COLUMN = 1;
 const MID_LINE_COLUMN = 2;
 const FINAL_NEWLINE_COLUMN = 3;

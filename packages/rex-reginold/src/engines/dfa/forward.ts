@@ -1,11 +1,11 @@
 // The forward scan of a lazy DFA. The inner loops take plain transitions; whatever else can happen at a
 // character (a match, a dead or idle state, a missing transition, the end) drops out to one general step.
 import type { Search } from "rex-core/backend";
-import { lengthOf, unitOf, utf8CodePoint, utf8Length } from "rex-core/internal";
+import { charCodeAt, lengthOf, utf8CodePoint, utf8Length } from "rex-core/internal";
 import type { Skipper } from "../../prefilter/skipper.ts";
 import { checkDeadline, FOUND, GAVE_UP, lastRead, NOT_FOUND, type Outcome, STEPS_PER_CHECK } from "../outcome.ts";
 import { CODE_MASK, symbolAfter, symbolBefore, widthOf } from "../symbols.ts";
-import { UNCLASSIFIED } from "./alphabet.ts";
+import { UNCLASSIFIED, WIDE } from "./alphabet.ts";
 import { CLEARED, events, foldLog, NO_ORIGINS, traceBack } from "./capture-log.ts";
 import { EVENTFUL, FROM_IDLE, type LazyDfa, MATCHED } from "./lazy-dfa.ts";
 import { DEAD, type StateId } from "./state-cache.ts";
@@ -92,7 +92,7 @@ export class ForwardScan {
         const { actions } = cache;
         stop = Math.min(stop, at + ((events.length - logLength) >> 1) - 1);
         while (at < stop) {
-          let code = unitOf(text, at);
+          let code = typeof text === "string" ? charCodeAt.call(text, at) : text[at];
           let width = 1;
           if (typeof text !== "string" && code > 0x7f) {
             width = utf8Length(text, at);
@@ -111,7 +111,7 @@ export class ForwardScan {
         }
       } else {
         while (at < stop) {
-          let code = unitOf(text, at);
+          let code = typeof text === "string" ? charCodeAt.call(text, at) : text[at];
           let width = 1;
           if (typeof text !== "string" && code > 0x7f) {
             width = utf8Length(text, at);
@@ -126,8 +126,9 @@ export class ForwardScan {
         }
       }
 
-      const symbol = symbolAfter(text, at, search.flags, this.#dfa.readsUnits);
-      const column = alphabet.columnOf(symbol);
+      const unit = at + 1 >= length ? WIDE : typeof text === "string" ? charCodeAt.call(text, at) : text[at];
+      const symbol = unit < WIDE ? unit : symbolAfter(text, at, search.flags, dfa.readsUnits);
+      const column = unit < WIDE ? columns[unit] : alphabet.columnOf(symbol);
       let entry = cache.table[state + column];
       if (state < idleLimit) idleAt = at;
       const isLogFull = logLength > events.length / 2;
@@ -164,7 +165,7 @@ export class ForwardScan {
         events[logLength + 1] = at;
         logLength += action & EVENTFUL;
       }
-      at += widthOf(text, symbol & CODE_MASK);
+      at += unit < WIDE ? 1 : widthOf(text, symbol & CODE_MASK);
     }
 
     lastRead.at = at;

@@ -1,7 +1,9 @@
 import type { Search } from "rex-core/backend";
+import { charCodeAt, lengthOf } from "rex-core/internal";
 import { NEWLINE } from "../../unicode/char-set.ts";
 import { checkDeadline, FOUND, GAVE_UP, NOT_FOUND, type Outcome, STEPS_PER_CHECK } from "../outcome.ts";
 import { FINAL, symbolAfter, symbolBefore, widthOf } from "../symbols.ts";
+import { WIDE } from "./alphabet.ts";
 import { type LazyDfa, MATCHED } from "./lazy-dfa.ts";
 import { DEAD } from "./state-cache.ts";
 
@@ -15,13 +17,19 @@ export function scanBackward(dfa: LazyDfa, search: Search, from: number, end: nu
     subject: { text },
     flags,
   } = search;
+  const length = lengthOf(text);
   let state = dfa.startState(alphabet.columnOf(symbolAfter(text, end, flags, dfa.readsUnits)), true);
   let outcome: Outcome = NOT_FOUND;
   let counted = end;
   let at = end;
   for (let steps = 1; ; steps++) {
-    const symbol = symbolBefore(text, at, flags, dfa.readsUnits);
-    const column = alphabet.columnOf(symbol === NEWLINE && at === text.length ? symbol | FINAL : symbol);
+    const unit =
+      at === 0 || at === length ? WIDE : typeof text === "string" ? charCodeAt.call(text, at - 1) : text[at - 1];
+    const symbol = unit < WIDE ? unit : symbolBefore(text, at, flags, dfa.readsUnits);
+    const column =
+      unit < WIDE
+        ? alphabet.columns[unit]
+        : alphabet.columnOf(symbol === NEWLINE && at === length ? symbol | FINAL : symbol);
     let entry = cache.table[state + column];
     if (entry === 0) {
       if (dfa.isFull) {
@@ -39,7 +47,7 @@ export function scanBackward(dfa: LazyDfa, search: Search, from: number, end: nu
     }
     state = entry < 0 ? ~entry >> 2 : entry;
     if (state === DEAD || at === from) break;
-    at -= widthOf(text, symbol);
+    at -= unit < WIDE ? 1 : widthOf(text, symbol);
   }
   dfa.unitsRead = Math.min(dfa.unitsRead + counted - at, 2 ** 29);
   return outcome;

@@ -1,7 +1,23 @@
 // Writes the code of one attempt: each instruction as machine/run.ts and machine/rare.ts would run it.
 // The frames are the machine's, but those that resume hold the number of a label.
+
+import {
+  block,
+  branch,
+  branchIf,
+  branchTable,
+  type Code,
+  constant,
+  either,
+  i32,
+  type Label,
+  label,
+  loop,
+  NOTHING,
+  select,
+  when,
+} from "../../../code-form/code.ts";
 import { LARGEST_COUNT } from "../../../terms/terms.ts";
-import { branch, branchIf, branchTable, type Code, choose, constant, i32, type Label, label, NOTHING, when } from "../../../wasm/code.ts";
 import { CHOICE, OPENER, UNDO } from "../machine/frames.ts";
 import * as op from "../machine/instructions.ts";
 import { A, C, D, GUARD, NEXT, NOWHERE } from "../machine/instructions.ts";
@@ -9,10 +25,25 @@ import { WINDOW_START } from "../machine/layout.ts";
 import { STACK_FULL } from "../machine/rare.ts";
 import { AT, BODY, FRAME, STEPS, TOP } from "../machine/state.ts";
 import { branches, type Flow } from "./flow.ts";
-import { exits, Ladder, push, UNLESS_AT_EDGE, UNLESS_SLID } from "./ladder.ts";
-import { type Reading, unitAt } from "./reading.ts";
+import { exits, Ladder, push, UNLESS_AT_EDGE } from "./ladder.ts";
+import type { Reading } from "./reading.ts";
 import { assert, failUnless, giveBack, takeAscii, takeOne, takeRun, takeText } from "./taking.ts";
-import { ask, cell, frameWord, is, isBelow, least, ONE, plus, setCell, setSlot, slot, the, wordAt, ZERO } from "./variables.ts";
+import {
+  ask,
+  cell,
+  frameWord,
+  is,
+  isBelow,
+  least,
+  ONE,
+  plus,
+  setCell,
+  setSlot,
+  slot,
+  the,
+  wordAt,
+  ZERO,
+} from "./variables.ts";
 
 const { at, top, extra, count, origin, unit } = the;
 
@@ -21,10 +52,14 @@ export const LONGEST_TEXT = 8;
 /** More captures than this are cleared by the machine. */
 const FEW_SLOTS = 8;
 
+/** Only these burn fuel, since the processor cannot foresee which way they go. */
+const WEIGHTY = [op.FORK, op.SWITCH, op.RUN, op.LAZY_RUN];
+const STEPS_PER_DECISION = 2;
+
 const put = (index: number, value: Code): Code[] => [push(index, UNDO, slot(index)), setSlot(index, value)];
 
 export class AttemptWriter {
-  readonly ladder = new Ladder();
+  readonly ladder: Ladder;
   /** The slots that every match sets. */
   readonly certainSlots = new Set([0, 1]);
   readonly #reading: Reading;
@@ -37,6 +72,7 @@ export class AttemptWriter {
 
   constructor(reading: Reading, flow: Flow) {
     const { code } = reading;
+    this.ladder = new Ladder(reading.highestTop);
     this.#reading = reading;
     this.#code = code;
     this.#flow = flow;
@@ -63,6 +99,7 @@ export class AttemptWriter {
   #instruction(here: number): number {
     const { ladder } = this;
     const [operation, next, guard, a, b] = this.#code.subarray(here, here + C);
+    if (WEIGHTY.includes(operation)) ladder.add(the.steps.decrease(constant(STEPS_PER_DECISION)));
     switch (operation) {
       case op.CHAR:
         return this.#text(here);
@@ -114,7 +151,9 @@ export class AttemptWriter {
         break;
       default:
         if (operation !== op.CLEAR || b - a > FEW_SLOTS) this.#leaveToMachine(here);
-        else for (let index = a; index < b; index++) ladder.add(when(i32.atLeast(slot(index), ZERO), ...put(index, constant(-1))));
+        else
+          for (let index = a; index < b; index++)
+            ladder.add(when(i32.atLeast(slot(index), ZERO), ...put(index, constant(-1))));
     }
     return next;
   }
@@ -124,19 +163,41 @@ export class AttemptWriter {
     const { order, waysIn } = this.#flow;
     const chars = [~code[first + GUARD]];
     let next = code[first + NEXT];
-    while (chars.length < LONGEST_TEXT && code[next] === op.CHAR && next === order[this.#index] && waysIn.get(next) === 1) {
+    while (
+      chars.length < LONGEST_TEXT &&
+      code[next] === op.CHAR &&
+      next === order[this.#index] &&
+      waysIn.get(next) === 1
+    ) {
       chars.push(~code[next + GUARD]);
       next = code[next + NEXT];
       this.#index++;
     }
-    this.ladder.add(takeText(chars));
+    this.ladder.add(takeText(this.#reading, chars));
     return next;
+  }
+
+  /** The first few ASCII characters that must come at `first`. */
+  #textAt(first: number): number[] {
+    const code = this.#code;
+    const chars: number[] = [];
+    for (
+      let here = first;
+      chars.length < 4 && (code[here] === op.CHAR || code[here] === op.SAVE);
+      here = code[here + NEXT]
+    ) {
+      if (code[here] === op.CHAR) chars.push(~code[here + GUARD]);
+    }
+    return chars;
   }
 
   #fork(next: number, other: number): void {
     const reading = this.#reading;
     const [first, second] = [this.#code[next + GUARD], this.#code[other + GUARD]];
-    this.ladder.add(unit.set(unitAt(at)), reading.isOpen(first) ? NOTHING : this.#jumpIf(other, i32.not(reading.passes(first))));
+    this.ladder.add(
+      unit.set(reading.unitAt(at)),
+      reading.isOpen(first) ? NOTHING : this.#jumpIf(other, i32.not(reading.passes(first))),
+    );
     if (!reading.overlap(first, second)) return;
     this.ladder.add(when(reading.passes(second), push(this.ladder.numberOf(this.#labelOf(other)), CHOICE, at)));
   }
@@ -145,7 +206,12 @@ export class AttemptWriter {
     const entries = [...this.#code.subarray(here + A, here + A + 0x80), this.#code[here + NEXT]];
     const targets = entries.map((entry) => this.#labelOf(entry));
     if (!targets.every((target) => this.ladder.isAhead(target))) return;
-    this.ladder.add(branchTable(targets.map((target) => this.ladder.use(target)), unitAt(at)));
+    this.ladder.add(
+      branchTable(
+        targets.map((target) => this.ladder.use(target)),
+        this.#reading.unitAt(at),
+      ),
+    );
   }
 
   /** Adds `onResuming`, which only a frame leads to, and then leaves such a frame if `isLeft`. */
@@ -162,14 +228,17 @@ export class AttemptWriter {
   #run(here: number): void {
     const reading = this.#reading;
     const [test, min, max, flags] = this.#code.subarray(here + A, here + D + 1);
-    this.ladder.add(takeRun(reading, test, max));
-    if (flags & op.LEADS) this.ladder.add(the.runEnd.set(max < LARGEST_COUNT ? choose(isBelow(count, max), at, ZERO) : at));
+    const ignoresCount = max === LARGEST_COUNT && min <= (flags & op.KEEPS_ALL ? 1 : 0);
+    const stop = ignoresCount ? reading.onlyRefused(test) : -1;
+    this.ladder.add((stop < 0 ? undefined : reading.takeUpTo(stop)) ?? takeRun(reading, test, max));
+    if (flags & op.LEADS)
+      this.ladder.add(the.runEnd.set(max < LARGEST_COUNT ? select(at, ZERO, isBelow(count, max)) : at));
     if (min > 0) this.ladder.add(branchIf(exits.fail, isBelow(count, min)));
     if (flags & op.KEEPS_ALL) return;
     this.ladder.add(extra.set(plus(origin, min)));
     if (min > 0 && reading.allowsWide(test)) {
       const floor = ask("skip", constant(reading.address), constant(test), origin, constant(min));
-      this.ladder.add(when(i32.ne(i32.subtract(at, origin), count), extra.set(floor), UNLESS_SLID));
+      this.ladder.add(when(i32.ne(i32.subtract(at, origin), count), reading.byMachine(extra.set(floor))));
     }
     this.#withWayBack([giveBack(reading, test, this.#code[this.#code[here + NEXT] + GUARD])], [], i32.less(extra, at));
   }
@@ -180,7 +249,24 @@ export class AttemptWriter {
     if (min > 0) this.ladder.add(takeRun(reading, test, min), failUnless(is(count, min)));
     this.ladder.add(extra.set(constant(max - min)));
     const passFutile = [takeAscii(reading, futile, max < LARGEST_COUNT ? extra : undefined), extra.decrease(count)];
-    this.#withWayBack([takeOne(reading, test), extra.decrease(ONE)], passFutile, i32.less(ZERO, extra));
+    const takeMore = [takeOne(reading, test), extra.decrease(ONE)];
+    // Where the text that must come next does not, it goes on at once, and leaves no frame.
+    const [again, lacking] = [label("lazily"), label("lacking")];
+    const lacks = reading.lacks(this.#textAt(this.#code[here + NEXT]));
+    const found = label("found");
+    const untilText = block(
+      found,
+      loop(
+        again,
+        ...passFutile,
+        block(lacking, ...lacks.map((each) => branchIf(lacking, each)), branch(found)),
+        failUnless(extra),
+        ...takeMore,
+        the.steps.decrease(ONE),
+        branch(again),
+      ),
+    );
+    this.#withWayBack(takeMore, lacks.length === 0 ? passFutile : [untilText], i32.less(ZERO, extra));
   }
 
   #open(here: number): number {
@@ -195,13 +281,15 @@ export class AttemptWriter {
 
   #accept(opener: number): number {
     const operation = this.#code[opener];
+    const dropAll = top.set(origin);
+    const dropWaysOn = this.#reading.byMachine(top.set(ask("cut", origin, top)));
     this.ladder.add(
       UNLESS_AT_EDGE,
       origin.set(cell(BODY)),
       operation === op.ATOMIC ? NOTHING : at.set(frameWord(origin, 1)),
       setCell(BODY, frameWord(origin, 2)),
       the.steps.decrease(i32.shiftRight(i32.subtract(top, origin), constant(2))),
-      top.set(choose(i32.eq(top, plus(origin, FRAME)), origin, ask("cut", origin, top))),
+      this.#flow.recording.has(opener) ? either(i32.eq(top, plus(origin, FRAME)), dropAll, dropWaysOn) : dropAll,
     );
     return this.#goOnOrFail(operation !== op.LOOK_NOT, opener);
   }
@@ -213,17 +301,18 @@ export class AttemptWriter {
   }
 
   #leaveToMachine(here: number): void {
+    const hasLeftWindow = i32.or(i32.less(at, wordAt(WINDOW_START)), i32.atLeast(at, the.edge));
     this.ladder.add(
-      setCell(AT, at),
-      setCell(TOP, top),
-      setCell(STEPS, the.steps),
-      unit.set(ask("runRare", constant(this.#reading.address), constant(here))),
-      at.set(cell(AT)),
-      top.set(cell(TOP)),
-      the.steps.set(cell(STEPS)),
-      UNLESS_SLID,
-      UNLESS_AT_EDGE,
-      branchIf(exits.handBack, i32.or(is(unit, STACK_FULL), i32.less(at, wordAt(WINDOW_START)))),
+      this.#reading.byMachine(
+        setCell(AT, at),
+        setCell(TOP, top),
+        setCell(STEPS, the.steps),
+        unit.set(ask("runRare", constant(this.#reading.address), constant(here))),
+        at.set(cell(AT)),
+        top.set(cell(TOP)),
+        the.steps.set(cell(STEPS)),
+        branchIf(exits.handBack, i32.or(is(unit, STACK_FULL), hasLeftWindow)),
+      ),
       branchIf(exits.fail, is(unit, NOWHERE)),
       branches(this.#code[here]) ? this.#jumpIf(this.#code[here + A], is(unit, this.#code[here + A])) : NOTHING,
     );

@@ -1,12 +1,22 @@
-// WebAssembly has no goto. So the code of an attempt is a ladder: blocks that all open at its top, and each end where
+// Neither WebAssembly nor JavaScript has goto. So the code of an attempt is a ladder: blocks that all open at its top, and each end where
 // a label stands. A jump forward leaves its block. A jump back, or to a frame, goes through a table at the top.
-import { branch, branchIf, branchTable, type Code, constant, END, i32, type Label, label, opening, sequence, when } from "../../../wasm/code.ts";
-import { CODE, HAS_SLID, STACK } from "../machine/layout.ts";
+import {
+  branch,
+  branchIf,
+  branchTable,
+  type Code,
+  constant,
+  END,
+  i32,
+  type Label,
+  label,
+  opening,
+  sequence,
+  when,
+} from "../../../code-form/code.ts";
+import { STACK } from "../machine/layout.ts";
 import { FRAME } from "../machine/state.ts";
-import { inBytes, the, wordAt } from "./variables.ts";
-
-/** Between two jumps back, an attempt pushes fewer words than lie above this. */
-const HIGHEST_TOP = (CODE - STACK) / 4 - (1 << 16);
+import { inBytes, the } from "./variables.ts";
 
 /** The ways out of the ladder. */
 export const exits = {
@@ -20,8 +30,6 @@ export const exits = {
   done: label("done"),
 };
 
-/** What must follow a call that may have moved the window. */
-export const UNLESS_SLID: Code = branchIf(exits.handBack, wordAt(HAS_SLID));
 /** What must come before `the.at` moves back, which would hide that the attempt has come to the window's end. */
 export const UNLESS_AT_EDGE: Code = branchIf(exits.handBack, i32.atLeast(the.at, the.edge));
 
@@ -33,12 +41,17 @@ export function push(subject: number, kind: number, first: Code, second?: Code):
 }
 
 export class Ladder {
+  readonly #highestTop: number;
   /** Code, and the labels that stand between it. */
   readonly #rungs: (Code | Label)[] = [];
   readonly #placed = new Set<Label>();
   readonly #used = new Set<Label>();
   /** The labels that can be resumed at, by their number. */
   readonly #resumable: Label[] = [];
+
+  constructor(highestTop: number) {
+    this.#highestTop = highestTop;
+  }
 
   add(...code: Code[]): void {
     this.#rungs.push(...code);
@@ -68,7 +81,7 @@ export class Ladder {
   jump(target: Label): Code {
     if (this.isAhead(target)) return branch(this.use(target));
     return sequence([
-      branchIf(exits.handBack, i32.atLeast(the.top, constant(HIGHEST_TOP))),
+      branchIf(exits.handBack, i32.atLeast(the.top, constant(this.#highestTop))),
       the.pc.set(constant(this.numberOf(target))),
       branch(exits.resume),
     ]);

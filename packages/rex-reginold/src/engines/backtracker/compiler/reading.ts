@@ -1,58 +1,46 @@
-// The pieces of a pattern's own code that put the window's units to the tests of its bytecode.
-// A sentinel that is not ASCII lies on each side of the window, so no test of ASCII needs to check its bounds.
-import { type Code, choose, constant, i32, sequence, v128 } from "../../../wasm/code.ts";
+// The pieces of a pattern's own code that put units of the subject to the tests of its bytecode.
+// Beyond the part that the code may read lies a sentinel that is not ASCII, so no test of ASCII needs to check bounds.
+import { type Code, constant, i32 } from "../../../code-form/code.ts";
 import { allowsWide, bitsOf } from "../machine/guards.ts";
-import { ANY, AT_END } from "../machine/instructions.ts";
-import { LARGEST_BYTES, LOW_BITS, POWERS } from "../machine/layout.ts";
+import { ALL_WIDE, ANY, AT_END, WIDE } from "../machine/instructions.ts";
 import { isBelow, ONE, plus, the, ZERO } from "./variables.ts";
 
 /** A set of more ranges than this is looked up. */
 const MAX_COMPARED_RANGES = 2;
 
-export const addressOf = (place: Code, offset: number): Code => plus(i32.add(the.base, i32.shiftLeft(place, ONE)), 2 * offset);
-export const unitAt = (place: Code, offset = 0): Code => i32.load16(0, addressOf(place, offset));
-export const IS_ASCII: Code = isBelow(the.unit, 0x80);
+export const isAscii = (unit: Code): Code => isBelow(unit, 0x80);
 
-/** Reads sixteen units for `passing`, as native/host.as.ts does. */
-export function readSixteen(place: Code, offset: number): Code {
-  const half = (index: number): Code => v128.least16(v128.load(16 * index, the.scratch), v128.load(LARGEST_BYTES, ZERO));
-  const lowBits = v128.load(LOW_BITS, ZERO);
-  return sequence([
-    the.scratch.set(addressOf(place, offset)),
-    the.bytes.set(v128.narrow(half(0), half(1))),
-    the.bits.set(v128.swizzle(v128.load(POWERS, ZERO), v128.and(the.bytes, the.rows.tee(lowBits)))),
-    the.rows.set(v128.shiftRight16(v128.andNot(the.bytes, the.rows), constant(3))),
-  ]);
-}
-
-/** A pattern as it lies in the machine's memory. */
-export interface Resident {
-  /** Its bytecode, with the head studied, and the address of that. */
+/** How the code of one pattern reads the subject: in the machine's window, or in a string. */
+export abstract class Reading {
   readonly code: Int32Array;
+  /** Where the bytecode lies. */
   readonly address: number;
-  /**
-   * The address of a bit for each UTF-16 unit that passes a test which allows some wide characters. The surrogates and
-   * the sentinel have none.
-   */
-  bitmapOf(test: number): number;
-}
+  /** No jump may go back with the top of the stack this high. */
+  abstract readonly highestTop: number;
 
-export class Reading {
-  readonly code: Int32Array;
-  readonly address: number;
-  readonly #resident: Resident;
-
-  constructor(resident: Resident) {
-    this.code = resident.code;
-    this.address = resident.address;
-    this.#resident = resident;
+  constructor(code: Int32Array, address: number) {
+    this.code = code;
+    this.address = address;
   }
 
-  /** 1 if `the.unit` is a whole character that passes `test`, or else 0. It is never 1 for bytes. */
-  passesWhole(test: number): Code {
-    const byte = i32.load8(this.#resident.bitmapOf(test), i32.shiftRight(i32.or(the.unit, the.disguise), constant(3)));
-    return i32.and(i32.shiftRight(byte, i32.and(the.unit, constant(7))), ONE);
+  abstract unitAt(place: Code, offset?: number): Code;
+
+  /** Whether some ASCII characters do not come at `the.at`, as conditions to be tried in turn. */
+  abstract lacks(chars: readonly number[]): Code[];
+
+  /** Moves `the.at` over the ASCII characters that pass `test`. Once `hasRoom` is false, it may stop. */
+  abstract skipAscii(test: number, hasRoom: Code | undefined): Code;
+
+  /** 1 if `the.unit` is a whole character that passes `test`, which allows some wide ones; or else 0. */
+  abstract passesWhole(test: number): Code;
+
+  /** Moves `the.at` to the next `char` or the end, if there is a quicker way than a run. `count` is then in units. */
+  takeUpTo(_char: number): Code | undefined {
+    return undefined;
   }
+
+  /** Steps that call the machine, or if the code cannot, a step that hands the attempt back. */
+  abstract byMachine(...steps: Code[]): Code;
 
   allowsWide(guard: number): boolean {
     return allowsWide(this.code, guard);
@@ -71,6 +59,13 @@ export class Reading {
     const isBeyondAscii = (guard: number): boolean => this.allowsWide(guard) || this.allowsEnd(guard);
     const share = (word: number): boolean => (bitsOf(this.code, left, word) & bitsOf(this.code, right, word)) !== 0;
     return [0, 1, 2, 3].some(share) || (isBeyondAscii(left) && isBeyondAscii(right));
+  }
+
+  /** The one character that fails `test`, if there is just one and it is ASCII; or else -1. */
+  onlyRefused(test: number): number {
+    const bounds = this.#boundsOf(test);
+    const isOneGap = bounds.length === 4 && bounds[0] === 0 && bounds[2] === bounds[1] + 1 && bounds[3] === 0x80;
+    return isOneGap && this.code[test + WIDE] === ALL_WIDE ? bounds[1] : -1;
   }
 
   /** Where the ASCII characters that pass start and stop, in turn. It ends early if they are many. */
@@ -92,12 +87,13 @@ export class Reading {
     const bounds = this.#boundsOf(guard);
     if (bounds.length > 2 * MAX_COMPARED_RANGES) {
       const word = i32.load(this.address + 4 * guard, i32.and(i32.shiftRight(unit, constant(3)), constant(12)));
-      return i32.and(i32.shiftRight(word, unit), IS_ASCII);
+      return i32.and(i32.shiftRight(word, unit), isAscii(unit));
     }
     let passes = ZERO;
     for (let i = 0; i < bounds.length; i += 2) {
       const size = bounds[i + 1] - bounds[i];
-      const isWithin = size === 1 ? i32.eq(unit, constant(bounds[i])) : i32.lessUnsigned(plus(unit, -bounds[i]), constant(size));
+      const isWithin =
+        size === 1 ? i32.eq(unit, constant(bounds[i])) : i32.lessUnsigned(plus(unit, -bounds[i]), constant(size));
       passes = i === 0 ? isWithin : i32.or(passes, isWithin);
     }
     return passes;
@@ -106,14 +102,8 @@ export class Reading {
   /** Whether `guard` may allow `the.unit`. It can be wrong about what is not ASCII, but never refuses wrongly. */
   passes(guard: number): Code {
     if (this.isOpen(guard)) return ONE;
-    if (this.allowsWide(guard)) return choose(IS_ASCII, this.passesAscii(guard), ONE);
+    if (this.allowsWide(guard)) return i32.or(this.passesAscii(guard), i32.not(isAscii(the.unit)));
     if (!this.allowsEnd(guard)) return this.passesAscii(guard);
     return i32.or(this.passesAscii(guard), i32.eq(the.at, the.end));
-  }
-
-  /** A bit for each of the sixteen units that is an ASCII character which passes `test`. */
-  passing(test: number): Code {
-    const rows = v128.swizzle(v128.load(this.address + 4 * test, ZERO), the.rows);
-    return v128.bitmask8(v128.equal8(v128.and(rows, the.bits), the.bits));
   }
 }

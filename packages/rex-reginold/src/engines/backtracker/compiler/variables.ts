@@ -1,11 +1,11 @@
 // The variables of a pattern's own code, and its ways to the machine's memory and functions.
-import { type Code, call, constant, get, i32, select, set, tee } from "../../../wasm/code.ts";
+import { type Code, call, constant, get, i32, select, set, tee } from "../../../code-form/code.ts";
 import { SLOTS, STACK, STATE } from "../machine/layout.ts";
 
 /** The first is the parameter, and ends as the result. The last three are vectors. */
 export const VARIABLES = [
   ...["step", "at", "start", "top", "steps", "runEnd", "pc", "extra", "unit", "origin", "count", "scratch"],
-  ...["base", "end", "edge", "hit", "disguise", "bytes", "rows", "bits"],
+  ...["length", "end", "edge", "hit", "base", "disguise", "bytes", "rows", "bits"],
 ] as const;
 export const VECTOR_COUNT = 3;
 
@@ -31,7 +31,7 @@ function variable(index: number): Variable {
  * `at`, `top`, `steps` and `runEnd` are as in machine/run.ts. `pc` is the number of a place to resume at, and `extra`
  * the last word of its frame. `base` is the address that the subject's first unit would have, and `end` the place
  * where the window ends. From `edge` on, an attempt may have seen that end, though the subject goes on.
- * `disguise` is 0 in a string, and makes any byte look like a surrogate.
+ * `disguise` is 0 in a string, and makes any byte beyond ASCII look like a surrogate.
  */
 export const the = Object.fromEntries(VARIABLES.map((name, index) => [name, variable(index)])) as Record<
   (typeof VARIABLES)[number],

@@ -16,7 +16,8 @@ export function holds(code: Words, kind: Int, test: Int, at: Int): boolean {
   if (kind === is.TEXT_START) return at === 0;
   if (kind === is.TEXT_END) return at === length;
   if (kind === is.SEARCH_START) return at === state[FROM];
-  if (kind === is.LINE_START) return at === 0 ? (state[MODE] & NOTBOL) === 0 : at < length && unitAt(at - 1) === NEWLINE;
+  if (kind === is.LINE_START)
+    return at === 0 ? (state[MODE] & NOTBOL) === 0 : at < length && unitAt(at - 1) === NEWLINE;
   if (at === length) return (state[MODE] & NOTEOL) === 0;
   return (kind === is.LINE_END || at + 1 === length) && unitAt(at) === NEWLINE;
 }

@@ -3,17 +3,35 @@
 //
 // If the pattern starts with a run and goes on with something rarer, as `\w+@` does, the head is that of what follows
 // the run. The run's test is then the approach: a match starts no earlier than the run that leads up to a hit.
-import { GAVE_UP, NOT_FOUND } from "../../outcome-codes.ts";
+
 import { AFTER, BOUNDARY, LINE_START, NOT_AFTER } from "../../../terms/assertion-kinds.ts";
+import { GAVE_UP, NOT_FOUND } from "../../outcome-codes.ts";
 import { allowsWide, bitsOf, passes, widen } from "./guards.ts";
 import { type Int, least, seekHead, skipAhead, state, type Words } from "./host.ts";
 import * as op from "./instructions.ts";
-import { A, ALL_WIDE, ANY, APPROACH, AT_END, B, C, GUARD, HEAD, NEXT, NO_WIDE, NOWHERE, START, TEST_WORDS, WIDE } from "./instructions.ts";
+import {
+  A,
+  ALL_WIDE,
+  ANY,
+  APPROACH,
+  AT_END,
+  B,
+  C,
+  GUARD,
+  HEAD,
+  NEXT,
+  NO_WIDE,
+  NOWHERE,
+  START,
+  TEST_WORDS,
+  WIDE,
+} from "./instructions.ts";
 import { skipLeftward } from "./scanning.ts";
 import { ALONE, ATTEMPT, HEAD_QUIET_UNTIL, LENGTH, MODE, QUIET_UNTIL, TRY } from "./state.ts";
 
 const DEPTH = op.HEAD_TESTS - 1;
 const MAX_VISITS = 400;
+const SPACE_WEIGHT = 100;
 
 /** Only the tests of the offsets below this are sound. */
 let knownDepth = 0;
@@ -71,7 +89,7 @@ function branches(operation: Int): boolean {
 function weightOf(code: Words, guard: Int): Int {
   let weight = allowsWide(code, guard) ? 8 : 0;
   for (let unit = 0; unit < 0x80; unit++) {
-    if (passes(code, guard, unit)) weight += unit === 0x20 ? 100 : unit >= 0x61 && unit <= 0x7a ? 10 : 1;
+    if (passes(code, guard, unit)) weight += unit === 0x20 ? SPACE_WEIGHT : unit >= 0x61 && unit <= 0x7a ? 10 : 1;
   }
   return weight;
 }
@@ -88,8 +106,24 @@ function noteAssertion(code: Words, pc: Int): void {
   const refuses = kind === NOT_AFTER || (kind === BOUNDARY && isWithin(code, code[pc + GUARD], test));
   if (!refuses && kind !== AFTER && kind !== LINE_START) return;
   const guard = kind === LINE_START ? ~0x0a : test;
-  for (let word = 0; word < 4; word++) code[HEAD + word] = code[HEAD + word] & (bitsOf(code, guard, word) ^ (refuses ? -1 : 0));
+  for (let word = 0; word < 4; word++)
+    code[HEAD + word] = code[HEAD + word] & (bitsOf(code, guard, word) ^ (refuses ? -1 : 0));
   if (!refuses && !allowsWide(code, guard)) code[HEAD + WIDE] = NO_WIDE;
+}
+
+function chooseLandmark(code: Words): void {
+  code[op.LANDMARK] = NOWHERE;
+  for (let offset = -1, lightest = SPACE_WEIGHT; offset < DEPTH; offset++) {
+    const test = testAt(offset);
+    if (allowsWide(code, test) || (offset > 0 && code[test + AT_END] === 1)) continue;
+    let char = 0;
+    while (char < 0x80 && !passes(code, test, char)) char++;
+    const weight = weightOf(code, test);
+    if (char === 0x80 || weight >= lightest || weight !== weightOf(code, ~char)) continue;
+    lightest = weight;
+    code[op.LANDMARK] = char;
+    code[op.LANDMARK_OFFSET] = offset;
+  }
 }
 
 export function study(code: Words): void {
@@ -113,6 +147,7 @@ export function study(code: Words): void {
   for (let offset = knownDepth; offset < DEPTH; offset++) widen(code, testAt(offset), ANY);
   // The first unit of a character must pass if a later one does, so that a hit is never inside one.
   if (allowsWide(code, HEAD) && allowsWide(code, testAt(0))) widen(code, HEAD, ANY);
+  chooseLandmark(code);
 }
 
 /** Moves `state[ATTEMPT]` on to the first place where a match may start, and returns `TRY` or the search's outcome. */

@@ -73,6 +73,15 @@ export function checkClock(): void {
   job.checkClock();
 }
 
+export function unsetSlots(first: Int, end: Int): void {
+  for (let slot = first; slot < end; slot++) slots[slot] = -1;
+}
+
+/** Copies the first `count` slots to the results, from `first` on. */
+export function copySlots(first: Int, count: Int): void {
+  for (let slot = 0; slot < count; slot++) results[first + slot] = slots[slot];
+}
+
 export function least(left: Int, right: Int): Int {
   return left < right ? left : right;
 }

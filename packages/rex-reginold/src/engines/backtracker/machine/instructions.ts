@@ -103,9 +103,12 @@ export const GROUP_SLOTS = START + 1;
 export const LEAVES_TRACES = START + 2;
 /** In WebAssembly, the index of the pattern's own code, or 0. */
 export const OWN_CODE = START + 3;
-/** The machine fills in the last two when it first seeks a start (see head.ts). Until then this one is `UNSTUDIED`. */
+/** The machine fills in the rest when it first seeks a start (see head.ts). Until then this one is `UNSTUDIED`. */
 export const APPROACH = START + 4;
-export const HEAD = START + 5;
+/** The rarest character that one of the head's tests allows alone, or `NOWHERE`; and that test's offset. */
+export const LANDMARK = START + 5;
+export const LANDMARK_OFFSET = START + 6;
+export const HEAD = START + 7;
 export const HEAD_TESTS = 4;
 export const HEADER_WORDS = HEAD + HEAD_TESTS * TEST_WORDS;
 export const UNSTUDIED = -2;

@@ -20,7 +20,7 @@ export const SENTINEL = 0xffff;
 export const ANSWERS = WINDOW + 2 * WINDOW_UNITS + 256;
 export const ANSWER_COUNT = 8192;
 export const RESULTS = ANSWERS + 8 * ANSWER_COUNT;
-export const SLOTS = RESULTS + 4 * RESULT_WORDS;
+export const SLOTS = RESULTS + 4 * RESULT_WORDS + 16;
 export const STACK = 1 << 19;
 /** The bytecode of the patterns that have run since this part was last full. */
 export const CODE = 8 << 20;

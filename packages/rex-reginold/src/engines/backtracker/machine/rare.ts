@@ -1,6 +1,18 @@
 // The instructions that most patterns lack. A JavaScript host throws a function's machine code away whenever it first
 // meets a new case, and the main loop is dear to compile again, so these are kept out of it.
-import { CALLED, cut, judgeEmptyPass, NOTED, OPENER, PASS_ENDS, PASS_FAILS, push, REOPENED, RETURNED, UNDO } from "./frames.ts";
+import {
+  CALLED,
+  cut,
+  judgeEmptyPass,
+  NOTED,
+  OPENER,
+  PASS_ENDS,
+  PASS_FAILS,
+  push,
+  REOPENED,
+  RETURNED,
+  UNDO,
+} from "./frames.ts";
 import { type Int, least, reserve, slots, stack, state, type Words } from "./host.ts";
 import * as op from "./instructions.ts";
 import { A, B, C, D, NEXT, NOWHERE } from "./instructions.ts";

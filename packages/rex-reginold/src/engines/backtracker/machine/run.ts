@@ -12,7 +12,20 @@ import * as op from "./instructions.ts";
 import { A, B, C, D, GUARD, NEXT, NO_WIDE, NOWHERE, WIDE } from "./instructions.ts";
 import { runRare, STACK_FULL } from "./rare.ts";
 import { retreat, skip, widthAt } from "./scanning.ts";
-import { ALONE, AT, BODY, COUNTED, FRAME, LENGTH, LONGEST_SCAN, MODE, STEPS, STRETCH, TOP, UNITS_PER_STEP } from "./state.ts";
+import {
+  ALONE,
+  AT,
+  BODY,
+  COUNTED,
+  FRAME,
+  LENGTH,
+  LONGEST_SCAN,
+  MODE,
+  STEPS,
+  STRETCH,
+  TOP,
+  UNITS_PER_STEP,
+} from "./state.ts";
 
 /** Gets the next stretch of steps, when `steps` is below 0. A search that is alone gets none. */
 export function refill(steps: Int, at: Int, top: Int): Int {
@@ -144,7 +157,12 @@ export function attempt(code: Words, start: Int): Int {
         const from = first + widthAt(code, code[subject + A], first);
         if (from === first) continue;
         pc = code[subject + NEXT];
-        at = skipAscii(code, code[subject + D], from, from + least(least(second - 1, LONGEST_SCAN), state[LENGTH] - from));
+        at = skipAscii(
+          code,
+          code[subject + D],
+          from,
+          from + least(least(second - 1, LONGEST_SCAN), state[LENGTH] - from),
+        );
         steps -= (at - from) >> UNITS_PER_STEP;
         if (second - 1 > at - from) top = push(top, subject, TAKE_MORE, at, second - 1 - (at - from));
       } else if (kind === OPENER) {

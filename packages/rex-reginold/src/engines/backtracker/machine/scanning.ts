@@ -1,6 +1,17 @@
 // The machine's loops over the subject.
 import { passes, passesAscii, passesWide } from "./guards.ts";
-import { checkClock, type Int, least, skipAscii, state, unitAt, type Words, wideAt, wideBefore, widthOf } from "./host.ts";
+import {
+  checkClock,
+  type Int,
+  least,
+  skipAscii,
+  state,
+  unitAt,
+  type Words,
+  wideAt,
+  wideBefore,
+  widthOf,
+} from "./host.ts";
 import { NO_WIDE, WIDE } from "./instructions.ts";
 import { ALONE, COUNTED, IS_CUT, LENGTH, LONGEST_SCAN, MODE } from "./state.ts";
 

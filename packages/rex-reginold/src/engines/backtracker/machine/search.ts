@@ -1,7 +1,18 @@
 // The machine's way in: it seeks and makes attempts until there is a match, and perhaps goes on to the next ones.
 import { FOUND, GAVE_UP, NOT_FOUND } from "../../outcome-codes.ts";
 import { seek } from "./head.ts";
-import { type Int, least, results, roomAbove, runOwnCode, slots, state, type Words, widen } from "./host.ts";
+import {
+  copySlots,
+  type Int,
+  least,
+  roomAbove,
+  runOwnCode,
+  slots,
+  state,
+  unsetSlots,
+  type Words,
+  widen,
+} from "./host.ts";
 import { ANY, GROUP_SLOTS, LEAVES_TRACES, OWN_CODE } from "./instructions.ts";
 import { spend } from "./references.ts";
 import { attempt } from "./run.ts";
@@ -10,7 +21,7 @@ import * as cell from "./state.ts";
 import { ANCHORED, ATTEMPT, MODE, RECORDED, SEEK, STEPS, STRETCH, TRY } from "./state.ts";
 
 function unsetGroups(code: Words): void {
-  for (let slot = code[GROUP_SLOTS] - 1; slot > 1; slot--) slots[slot] = -1;
+  unsetSlots(2, code[GROUP_SLOTS]);
 }
 
 /** Moves the match from the slots to the results, if they have room. Returns `SEEK` if the next is to be looked for. */
@@ -18,7 +29,7 @@ export function record(code: Words): Int {
   if (state[cell.ROOM] === 0) return FOUND;
   const count = code[GROUP_SLOTS];
   const first = state[RECORDED];
-  for (let slot = 0; slot < count; slot++) results[first + slot] = slots[slot];
+  copySlots(first, count);
   state[RECORDED] = first + count;
   // After an empty match the caller has its own rule for where to go on.
   if (first + count >= state[cell.ROOM] || slots[1] <= slots[0] || slots[1] <= state[ATTEMPT]) return FOUND;
@@ -52,7 +63,16 @@ function tryOnce(code: Words): Int {
  * The later searches are `ALONE`. The outcome is that of the last search.
  * @param stretch - How many steps it may take before it comes for more.
  */
-export function search(code: Words, length: Int, mode: Int, from: Int, earliest: Int, quietUntil: Int, stretch: Int, room: Int): Int {
+export function search(
+  code: Words,
+  length: Int,
+  mode: Int,
+  from: Int,
+  earliest: Int,
+  quietUntil: Int,
+  stretch: Int,
+  room: Int,
+): Int {
   state[cell.LENGTH] = length;
   state[MODE] = mode;
   state[cell.FROM] = from;

@@ -36,13 +36,22 @@ const list = (items: number[][]): number[] => writeUnsigned(items.length, []).co
 const text = (name: string): number[] => sized(Array.from(name, (char) => char.charCodeAt(0)));
 const section = (id: number, items: number[][]): number[] => [id].concat(sized(list(items)));
 
-export function encode({ imports, i32Locals, v128Locals, body }: Routine): Uint8Array<ArrayBuffer> {
-  const code = list([[i32Locals, I32], [v128Locals, V128]]);
+export function toWebAssembly({ imports, i32Locals, v128Locals, body }: Routine): Uint8Array<ArrayBuffer> {
+  const code = list([
+    [i32Locals, I32],
+    [v128Locals, V128],
+  ]);
   write(body, 0, code);
   code.push(0x0b);
   // The type of each index takes that many parameters.
   const mostParameters = Math.max(1, ...imports.map(([, arity]) => arity));
-  const types = Array.from({ length: mostParameters + 1 }, (_, arity) => [0x60, arity, ...new Array(arity).fill(I32), 1, I32]);
+  const types = Array.from({ length: mostParameters + 1 }, (_, arity) => [
+    0x60,
+    arity,
+    ...new Array(arity).fill(I32),
+    1,
+    I32,
+  ]);
   const host = text("host");
   const functions = imports.map(([name, arity]) => host.concat(text(name), [0x00, arity]));
   return new Uint8Array(

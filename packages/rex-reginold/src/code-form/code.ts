@@ -1,4 +1,5 @@
-// WebAssembly as nested expressions: the form in which all code is generated. It can hold numbers, and never text.
+// The form in which all code is generated: WebAssembly as nested expressions, which can also be printed as JavaScript.
+// It holds numbers and the names of labels, and never the text of a pattern.
 
 /** A place to branch to. The encoder notes how deeply it is nested. */
 export interface Label {
@@ -44,7 +45,7 @@ export const get: (local: number) => Code = indexed("local.get", 0x20);
 export const set: (local: number, value: Code) => Code = indexed("local.set", 0x21);
 export const tee: (local: number, value: Code) => Code = indexed("local.tee", 0x22);
 export const call: (callee: number, ...operands: Code[]) => Code = indexed("call", 0x10);
-/** The first if the third is not 0, or else the second. All three are worked out. */
+/** The first if the third is not 0, or else the second. None may have an effect. */
 export const select: Operator = operator("select", 0x1b);
 export const leave: Operator = operator("return", 0x0f);
 
@@ -59,9 +60,6 @@ export const loop = (again: Label, ...body: Code[]): Code =>
 export const when = (condition: Code, ...body: Code[]): Code =>
   sequence([node("if", [0x04, 0x40], [condition], label("")), ...body, END]);
 export const either = (condition: Code, ifSo: Code, ifNot: Code): Code => when(condition, ifSo, ELSE, ifNot);
-/** The same for two values, of which only one is worked out. */
-export const choose = (condition: Code, ifSo: Code, ifNot: Code): Code =>
-  sequence([node("if (result i32)", [0x04, 0x7f], [condition], label("")), ifSo, ELSE, ifNot, END]);
 
 export const branch = (target: Label): Code => node("br", [0x0c], NONE, [target]);
 export const branchIf = (target: Label, condition: Code): Code => node("br_if", [0x0d], [condition], [target]);

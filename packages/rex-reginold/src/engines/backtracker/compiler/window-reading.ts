@@ -1,0 +1,78 @@
+import { branchIf, type Code, constant, doWhile, i32, select, sequence, v128 } from "../../../code-form/code.ts";
+import { CODE, HAS_SLID, LARGEST_BYTES, LOW_BITS, POWERS, STACK } from "../machine/layout.ts";
+import { exits } from "./ladder.ts";
+import { isAscii, Reading } from "./reading.ts";
+import { is, ONE, plus, the, wordAt, ZERO } from "./variables.ts";
+
+/** A pattern as it lies in the machine's memory. */
+export interface Resident {
+  /** Its bytecode, with the head studied, and the address of that. */
+  readonly code: Int32Array;
+  readonly address: number;
+  /**
+   * The address of a bit for each UTF-16 unit that passes a test which allows some wide characters. The surrogates and
+   * the sentinel have none.
+   */
+  bitmapOf(test: number): number;
+}
+
+const addressOf = (place: Code, offset: number): Code => plus(i32.add(the.base, i32.shiftLeft(place, ONE)), 2 * offset);
+
+/** Reads sixteen units for `passing`, as native/host.as.ts does. */
+export function readSixteen(place: Code, offset: number): Code {
+  const half = (index: number): Code =>
+    v128.least16(v128.load(16 * index, the.scratch), v128.load(LARGEST_BYTES, ZERO));
+  return sequence([
+    the.scratch.set(addressOf(place, offset)),
+    the.bytes.set(v128.narrow(half(0), half(1))),
+    the.bits.set(v128.swizzle(v128.load(POWERS, ZERO), v128.and(the.bytes, the.rows.tee(v128.load(LOW_BITS, ZERO))))),
+    the.rows.set(v128.shiftRight16(v128.andNot(the.bytes, the.rows), constant(3))),
+  ]);
+}
+
+export class WindowReading extends Reading {
+  /** Between two jumps back, an attempt pushes fewer words than lie above this. */
+  readonly highestTop: number = (CODE - STACK) / 4 - (1 << 16);
+  readonly #resident: Resident;
+
+  constructor(resident: Resident) {
+    super(resident.code, resident.address);
+    this.#resident = resident;
+  }
+
+  unitAt(place: Code, offset = 0): Code {
+    return i32.load16(0, addressOf(place, offset));
+  }
+
+  /** It compares two at a time. */
+  lacks(chars: readonly number[]): Code[] {
+    return Array.from({ length: Math.ceil(chars.length / 2) }, (_, pair) => {
+      const [first, second] = chars.slice(2 * pair);
+      const found = (second === undefined ? i32.load16 : i32.load)(4 * pair, addressOf(the.at, 0));
+      return i32.ne(found, constant(first | ((second ?? 0) << 16)));
+    });
+  }
+
+  /** A bit for each of the sixteen units that is an ASCII character which passes `test`. */
+  passing(test: number): Code {
+    const rows = v128.swizzle(v128.load(this.address + 4 * test, ZERO), the.rows);
+    return v128.bitmask8(v128.equal8(v128.and(rows, the.bits), the.bits));
+  }
+
+  skipAscii(test: number, hasRoom: Code | undefined): Code {
+    const stride = the.scratch.tee(i32.trailingZeros(i32.xor(this.passing(test), constant(-1))));
+    const isFull = is(the.scratch, 16);
+    return doWhile([readSixteen(the.at, 0), the.at.increase(stride)], hasRoom ? i32.and(isFull, hasRoom) : isFull);
+  }
+
+  passesWhole(test: number): Code {
+    const disguised = i32.or(the.unit, select(ZERO, the.disguise, isAscii(the.unit)));
+    const byte = i32.load8(this.#resident.bitmapOf(test), i32.shiftRight(disguised, constant(3)));
+    return i32.and(i32.shiftRight(byte, i32.and(the.unit, constant(7))), ONE);
+  }
+
+  /** The machine may move the window, and then nothing that the code knows about it holds. */
+  byMachine(...steps: Code[]): Code {
+    return sequence([...steps, branchIf(exits.handBack, wordAt(HAS_SLID))]);
+  }
+}
