@@ -10,7 +10,7 @@ import { rootPackage, specifiersOf, workspacePackages } from "../tools/build/man
 
 const root = rootPackage();
 const members = workspacePackages();
-const NEEDED = /^(package\.json|README\.md|(dist\/licences\/)?LICENSE[\w-]*|dist\/.*\.(js|d\.ts))$/;
+const NEEDED = /^(package\.json|README\.md|(dist\/licences\/)?LICENSE[\w-]*|dist\/.*\.(c?js|d\.ts))$/;
 
 const licencesOf = ({ folder }) => readdirSync(folder).filter((name) => name.startsWith("LICENSE-"));
 

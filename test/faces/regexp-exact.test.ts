@@ -92,12 +92,25 @@ describe("the constructor", () => {
     expect(other.source).toBe("b");
   });
 
+  test("a pattern is compiled for its first search, unless the constructor may have to refuse it", () => {
+    const { backend } = Regex.pattern(js.new(""));
+    const [Class, Linear] = [regExpClass(js), regExpClass(js, { linear: true })];
+    const compilations = vi.spyOn(backend, "dialect");
+    const waiting = new Class("(a)\\1", "g");
+    expect([waiting.source, compilations.mock.calls.length]).toEqual(["(a)\\1", 0]);
+    expect([..."xaa".replace(waiting, "$1"), compilations.mock.calls.length]).toEqual(["x", "a", 1]);
+    compilations.mockRestore();
+    expect(() => new Linear("(a)\\1")).toThrow("no linear-time guarantee");
+    expect(() => new Class("(a")).toThrow(SyntaxError);
+    expect(() => new Class(`${"(".repeat(1001)}${")".repeat(1001)}`)).toThrow("nests");
+  });
+
   test("thousands of patterns are compiled once, and any number take bounded memory", () => {
     const Class = regExpClass(js);
     const { backend } = Regex.pattern(js.new(""));
     const compilations = vi.spyOn(backend, "dialect");
     const make = (from, to, flags) => {
-      for (let i = from; i < to; i++) new Class(`k${i}`, flags);
+      for (let i = from; i < to; i++) new Class(`k${i}`, flags).test("");
     };
     for (const flags of ["", "", "gy"]) make(0, 3000, flags);
     expect(compilations).toHaveBeenCalledTimes(3000);
@@ -113,8 +126,8 @@ test("what a pattern builds as it searches counts towards what the class may rem
   const Class = regExpClass(js);
   const pattern = Regex.pattern(js.new(""));
   const [{ backend }, matcher] = [pattern, pattern.anyMatcher()];
-  const make = (count) => Array.from({ length: count }, (_, i) => new Class(`k${i}`));
-  new Class("early");
+  const make = (count) => Array.from({ length: count }, (_, i) => new Class(`k${i}`).test(""));
+  new Class("early").test("");
   make(60);
   // From now on, each pattern has grown by the time that the next is made.
   const seen = new Set();
@@ -124,7 +137,7 @@ test("what a pattern builds as it searches counts towards what the class may rem
   make(300);
   growth.mockRestore();
   const compilations = vi.spyOn(backend, "dialect");
-  new Class("early");
+  new Class("early").test("");
   expect(compilations).toHaveBeenCalledTimes(1);
   compilations.mockRestore();
 });

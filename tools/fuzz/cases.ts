@@ -27,7 +27,9 @@ export function generateText(random: Random, alphabet: readonly string[]): strin
     random.times(random.below(longest + 1), () => random.pick(alphabet)).join("");
   const roll = random.below(1000);
   if (roll < 850) return piece(random.pick([3, 6, 12]));
-  if (roll < 940) return piece(200);
+  if (roll < 900) return piece(200);
+  // Wherever the machine's window ends in these, some attempt is under way.
+  if (roll < 940) return random.times(90, () => piece(3).repeat(1 + random.below(9))).join("");
   // Long runs reach the backtracker's remembered successes and fill the capture log.
   if (roll < 960)
     return random.times(3, () => piece(2).repeat(random.below(roll < 942 ? 2500 : 100)) + piece(2)).join("");

@@ -1,9 +1,10 @@
 // Compares reginold's own engines with Onigmo: whether a pattern is accepted, and every span of every match.
 import { isDeepStrictEqual } from "node:util";
 import { NEED_CAPTURES } from "../../packages/rex/src/backend.ts";
-import { Regex, type Rex, RexError, type Text } from "../../packages/rex/src/index.ts";
+import { Regex, type Rex, type Text } from "../../packages/rex/src/index.ts";
 import onig from "../../packages/rex-onig/src/index.ts";
 import type { Batch, Trial } from "./cases.ts";
+import { orCode } from "./or-code.ts";
 import { reginoldVariant, type Variant } from "./variants.ts";
 
 /** Onigmo takes exponential time on many generated patterns. Those trials are left out, and counted. */
@@ -46,14 +47,6 @@ function observe(rex: Engine, regex: Regex, { subject, init, ef }: Trial): Recor
     count: rex.count(subject, regex, null, ef),
     split: Array.from(rex.split(subject, regex, null, ef), (step) => step.map(brief)),
   };
-}
-
-function orCode<Value>(action: () => Value): Value | string {
-  try {
-    return action();
-  } catch (error) {
-    return error instanceof RexError ? error.code : `threw ${error instanceof Error ? error.stack : error}`;
-  }
 }
 
 /** The first disagreement in a batch, cut down to the one trial that shows it. */

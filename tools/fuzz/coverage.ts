@@ -36,7 +36,7 @@ export function roadsNotTaken(): string[] {
   };
   return (Object.keys(stages) as Road[]).flatMap((road) =>
     stages[road].flatMap((stage) =>
-      ENDS[stage]
+      (road === "searchAtOnce" && stage === "literal" ? ANSWERS : ENDS[stage])
         .filter((outcome) => ((seen[road].get(stage) ?? 0) & (1 << outcome)) === 0)
         .map((outcome) => `${road}: ${stage}, ${["no match", "a match", "giving up"][outcome]}`),
     ),

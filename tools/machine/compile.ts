@@ -39,7 +39,7 @@ export function digestOfSources(): string {
   const seen = new Set([ENTRY]);
   for (const file of seen) {
     const source = asAssemblyScript(file);
-    hash.update(source.replace(/\/\*\*[^]*?\*\/|\/\/.*/g, "").replace(/\s+/g, ""));
+    hash.update(source.replace(/\/\*\*[\s\S]*?\*\/|\/\/.*/g, "").replace(/\s+/g, ""));
     for (const [, path] of source.matchAll(/from "([^"]+)"/g)) seen.add(join(dirname(file), `${path}.ts`));
   }
   return hash.digest("hex").slice(0, 16);

@@ -23,8 +23,9 @@ export async function compileQuery(options: Options, pattern: string, replacemen
   // A file cannot hold half of a surrogate pair, which a JavaScript pattern without `u` could match.
   const regex = rex.new((compiled as Partial<JsRegex>).byCodePoint?.() ?? compiled, cf);
   rex.gsub("", regex, replacement ?? "", 0);
-  const isBatchable = !options.whole && options.timeout === undefined;
-  const batchRegex = (isBatchable && (regex as Partial<ReginoldRegex>).withinLines?.()) || undefined;
+  const withinLines = options.whole ? undefined : (regex as Partial<ReginoldRegex>).withinLines?.();
+  // If a whole block ends in time, so does each of its lines. If it does not, they are taken one by one.
+  const batchRegex = withinLines ? rex.new(withinLines, cf) : undefined;
   return { rex, regex, batchRegex, pattern, replacement };
 }
 

@@ -1,4 +1,4 @@
-// The command searches many lines in one call where it can. `--timeout` rules that out, and so gives the reference.
+// The command searches many lines in one call where it can. It never does in another encoding, which gives the reference.
 import { expect, test } from "vitest";
 import { Random } from "../../../tools/random.ts";
 import { rex } from "./command.ts";
@@ -20,4 +20,6 @@ test.each([
   const { bytes, status } = rex(args, TEXT);
   expect(status).toBe(0);
   expect(bytes.equals(rex([...args, "--timeout=100000"], TEXT).bytes)).toBe(true);
+  const lineByLine = rex([...args, "--encoding=UTF-16LE"], Buffer.from(TEXT.toString(), "utf16le")).bytes;
+  expect(lineByLine.toString(args[0] === "gsub" ? "utf16le" : "utf8") === bytes.toString()).toBe(true);
 });

@@ -160,7 +160,7 @@ export function repeatText(start: i32, end: i32, from: i32, isLeftward: boolean,
 
 v128.store(layout.LARGEST_BYTES, i16x8.splat(0xff));
 v128.store(layout.LOW_BITS, i8x16.splat(7));
-v128.store(layout.POWERS, i64x2.splat(0x8040201008040201));
+v128.store(layout.POWERS, i8x16(1, 2, 4, 8, 16, 32, 64, -128, 0, 0, 0, 0, 0, 0, 0, 0));
 
 /** The sixteen units at an address, as bytes. Each that is not ASCII has its top bit set. */
 function bytesAt(address: usize): v128 {

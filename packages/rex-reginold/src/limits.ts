@@ -22,7 +22,7 @@ const MIB = 1024 * 1024;
 /** One lazy DFA's cache: the least, and the most for a very large pattern. A full cache is emptied, which is no error. */
 export const DFA_CACHE_BYTES = 4 * MIB;
 export const LARGEST_DFA_CACHE_BYTES = 64 * MIB;
-/** The large DFA caches of all patterns together. Past it, the oldest are emptied. */
+/** The DFA caches of all patterns together. Past it, those that grew longest ago are emptied. */
 export const ALL_DFA_CACHES_BYTES = 128 * MIB;
 /** A backtracker's stack, and its table of visited states, each. */
 export const BACKTRACKER_BYTES = 256 * MIB;

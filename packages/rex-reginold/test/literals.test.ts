@@ -15,7 +15,7 @@ const termsOf = (pattern) => lower(parse(pattern, OPTIONS)).terms;
 const needsOfPattern = (pattern) => needsOf(termsOf(pattern));
 
 function sign(subject) {
-  for (let looker = -20; !isSigned(subject, looker); looker++) expect(looker).toBeLessThan(-2);
+  for (let looker = -20; !isSigned(subject, subject.length, looker); looker++) expect(looker).toBeLessThan(-2);
 }
 
 test.each([
@@ -62,7 +62,7 @@ test.each([
 test.each([
   ["[ \\t]+$", "x \t", [2, 3]],
   ["\\b(?:Mr|Dr)\\.", "Mrs. Dr.", [6, 8]],
-  ["(?<=\\.) {2,}", "x  y.   z", [6, 8]],
+  ["(?<=\\.)-{2,}", "x--y.---z", [6, 8]],
   ["\\w+ing\\z", "sing on, sing", [10, 13]],
 ])("indexOf finds %s on both sides of the edges of its windows", (pattern, piece, [from, to]) => {
   expect(literalPrefilter(termsOf(pattern)).description).toContain("indexOf");

@@ -8,11 +8,12 @@ import pure from "../src/pure.ts";
 
 const planOf = (regex) => Regex.pattern(regex).anyMatcher().plan;
 const AUTOMATA = ["DFA", "bitset NFA", "memoised backtracker", "tagged NFA"];
-const FIRST_TRIES = ["fuelled backtracker", "rough check"];
+const FIRST_TRIES = ["backtracker", "rough check"];
 
 test.each([
-  ["(a|b)+c", undefined, ["cold backtracker", ...AUTOMATA]],
-  ["\\w+\\z", undefined, ["cold backtracker", "DFA from the end", ...AUTOMATA]],
+  ["(a|b)+c", undefined, ["backtracker", ...AUTOMATA]],
+  ["abc", undefined, ["literal", "backtracker", ...AUTOMATA]],
+  ["\\w+\\z", undefined, ["DFA from the end", "backtracker", ...AUTOMATA]],
   ["a(?=bc)", "enclosures", [...FIRST_TRIES, "memoised backtracker"]],
   ["(?:a{300}){300}", "large counts", [...FIRST_TRIES, ...AUTOMATA]],
   ["(?:a{3000}){3000}", "counts", [...FIRST_TRIES, "memoised backtracker"]],
@@ -23,21 +24,22 @@ test.each([
 test("a plan is a plain value, and explain prints each of its stages", () => {
   const regex = rex.new("(a)\\1");
   expect(structuredClone(planOf(regex))).toStrictEqual({
+    tier: 3,
     groupCount: 1,
     irregularity: { feature: "a backreference", offset: 3 },
     obstacle: "irregular",
     size: 5,
     isAnchored: false,
-    stages: ["cold backtracker", "generated code", ...FIRST_TRIES, "budgeted backtracker"],
+    stages: [...FIRST_TRIES, "budgeted backtracker"],
   });
-  expect(regex.explain().match(/^stage \d/gm)).toEqual(["stage 1", "stage 2", "stage 3", "stage 4", "stage 5"]);
+  expect(regex.explain().match(/^stage \d/gm)).toEqual(["stage 1", "stage 2", "stage 3"]);
 });
 
 test("patterns that mean the same get the same plan in either dialect", () => {
   expect(planOf(js.new("^(?<n>\\d+)(?=ab)$", "u"))).toEqual(planOf(rex.new("\\A(?<n>\\d+)(?=ab)\\z")));
 });
 
-test.each(["terms", "plan", "engines", "prefilter", "unicode"])(
+test.each(["terms", "plan", "engines", "prefilter", "code-form", "unicode"])(
   "%s knows no dialect, and nothing of Onigmo",
   (name) => {
     const folder = new URL(`../src/${name}/`, import.meta.url);

@@ -5,7 +5,7 @@ import { isRegExp, regExpSource } from "./from-regexp.ts";
 import { gsub } from "./gsub/gsub.ts";
 import { Matches, Sections } from "./iterators.ts";
 import { lrexlibVersion, type Versioned } from "./lrexlib-version.ts";
-import { patternOptions, timeoutOf } from "./options.ts";
+import { patternOptions, timeoutOf, withoutTimeout } from "./options.ts";
 import { Pattern } from "./pattern.ts";
 import { PatternCache } from "./pattern-cache.ts";
 import { plainfind } from "./plainfind.ts";
@@ -39,7 +39,7 @@ export function createRex<B extends BackendTypes = AnyBackend, M extends Matcher
   }
 
   function cachedPattern(patt: unknown, cf: unknown, larg: unknown[]): Pattern<M> {
-    const plain = cf ?? undefined;
+    const plain = withoutTimeout(cf) ?? undefined;
     const isPlain = plain === undefined || typeof plain === "string" || typeof plain === "number";
     if (typeof patt === "string" && isPlain && larg.length === 0) {
       return (

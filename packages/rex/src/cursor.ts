@@ -1,8 +1,9 @@
 // The one search loop: every function that looks for a match, or for the next one, goes through a cursor.
 import { execFlags, startOffset } from "./arguments.ts";
+import { Clock } from "./clock.ts";
 import { lacks, RexError, timedOut } from "./errors.ts";
 import type { Pattern } from "./pattern.ts";
-import type { Matcher, Need, Search, Subject } from "./seam.ts";
+import { AT_ONCE_UNITS, type Matcher, type Need, type Search, type Subject } from "./seam.ts";
 import { lengthOf } from "./strings.ts";
 import { splitsPair } from "./text.ts";
 
@@ -16,8 +17,8 @@ export type Stepping = typeof STEP_LIKE_LREXLIB | typeof STEP_LIKE_RUBY;
 /** Offsets are held in 32 bits, and engines add to them. Only bytes can be longer than this. */
 const MAX_SUBJECT_LENGTH = 2 ** 30;
 
-const QUICK_MS = 0.05;
-const MAX_SEARCHES_PER_LOOK = 32;
+/** So few searches of a short subject end within a few milliseconds. */
+const FREE_SEARCHES = 8;
 
 function subjectTooLong(backend: string): RexError {
   return new RexError("limit", backend, `the subject is longer than ${MAX_SUBJECT_LENGTH} units`);
@@ -28,22 +29,20 @@ export class Cursor<M extends Matcher = Matcher> implements Search {
   readonly subject: Subject;
   readonly flags: number;
   readonly need: Need;
-  deadline = 0;
   isIterating = false;
   scratch: unknown = undefined;
   /** What is searched for. */
   readonly pattern: Pattern<M>;
   /** The pattern, compiled for this subject's type. */
   readonly matcher: M;
+  /** `undefined` without a timeout. */
+  clock: Clock | undefined;
   /** Where `next` will search from. */
   position = 0;
   readonly #length: number;
   #lastEnd = -1;
-  #searchesToLook = 0;
-  #searchesPerLook = 1;
-  #lookedAt = 0;
 
-  /** `timeout` is in milliseconds, 0 for none; it runs from now. */
+  /** `timeout` is in milliseconds, 0 for none. */
   constructor(pattern: Pattern<M>, subject: Subject, ef: unknown, need: Need, timeout: number) {
     this.#length = lengthOf(subject.text);
     if (this.#length > MAX_SUBJECT_LENGTH) throw subjectTooLong(pattern.backend.name);
@@ -52,16 +51,25 @@ export class Cursor<M extends Matcher = Matcher> implements Search {
     this.need = need;
     this.pattern = pattern;
     this.matcher = pattern.matcherFor(subject.text);
-    if (timeout !== 0) this.#startClock(timeout);
+    this.clock = timeout === 0 ? undefined : this.#clockFor(timeout);
   }
 
-  #startClock(timeout: number): void {
-    if (timeout === Number.POSITIVE_INFINITY) return;
+  /** Asking for it starts the clock. */
+  get deadline(): number {
+    return this.clock === undefined ? 0 : this.clock.deadline;
+  }
+
+  set deadline(deadline: number) {
+    this.clock = deadline === 0 ? undefined : Clock.until(deadline);
+  }
+
+  #clockFor(timeout: number): Clock | undefined {
+    if (timeout === Number.POSITIVE_INFINITY) return undefined;
     const { name } = this.pattern.backend;
     if (!this.matcher.interruptible) {
       throw new RexError("unsupported", name, lacks(name, "timeout (its engine cannot be interrupted)", "reginold"));
     }
-    this.deadline = performance.now() + timeout;
+    return new Clock(timeout, this.#length <= AT_ONCE_UNITS ? FREE_SEARCHES : 0);
   }
 
   /** Turns Lua's `init` into an offset from 0, which is past the end if nothing is left to search. */
@@ -83,7 +91,7 @@ export class Cursor<M extends Matcher = Matcher> implements Search {
     const length = this.#length;
     this.isIterating = true;
     while (this.position <= length) {
-      if (this.deadline !== 0 && --this.#searchesToLook <= 0) this.#lookAtClock();
+      if (this.clock?.isUpAfterStep()) throw timedOut(this.pattern.backend.name);
       const from = this.position;
       if (!matcher.search(this, from)) break;
       const begin = matcher.spans[0];
@@ -96,16 +104,6 @@ export class Cursor<M extends Matcher = Matcher> implements Search {
     }
     this.position = length + 1;
     return false;
-  }
-
-  /** A look takes as long as a short search, so looks grow rarer for as long as they come in quick succession. */
-  #lookAtClock(): void {
-    const now = performance.now();
-    if (now > this.deadline) throw timedOut(this.pattern.backend.name);
-    const isQuick = now - this.#lookedAt < QUICK_MS;
-    this.#searchesPerLook = isQuick ? Math.min(2 * this.#searchesPerLook, MAX_SEARCHES_PER_LOOK) : 1;
-    this.#searchesToLook = this.#searchesPerLook;
-    this.#lookedAt = now;
   }
 
   #acceptEmpty(stepping: Stepping, from: number, end: number): boolean {

@@ -1,5 +1,6 @@
 // What rex-hub's own packages share. It is not API: a name that is only here may change in any release.
 export { type AnyCapture, captureAt, groupInUse } from "./captures.ts";
+export { Clock } from "./clock.ts";
 export { asBytes, asString } from "./convert.ts";
 export { foldCase } from "./fold-case.ts";
 export { withJavaScriptAdvice } from "./from-regexp.ts";

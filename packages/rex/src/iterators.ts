@@ -9,25 +9,15 @@ const BUILT_IN_ITERATOR = Object.getPrototypeOf(Object.getPrototypeOf([][Symbol.
 
 abstract class MatchIterator implements IterableIterator<AnyCapture[]> {
   protected readonly cursor: Cursor;
-  /** When the last step ended, if there is a timeout. The caller's time between steps is not ours to count. */
-  #pausedAt: number;
 
   constructor(cursor: Cursor) {
     this.cursor = cursor;
-    this.#pausedAt = cursor.deadline === 0 ? 0 : performance.now();
   }
 
   protected advance(): boolean {
-    return this.cursor.deadline === 0 ? this.cursor.next(STEP_LIKE_LREXLIB) : this.#advanceOnTheClock();
-  }
-
-  #advanceOnTheClock(): boolean {
-    this.cursor.deadline += performance.now() - this.#pausedAt;
-    try {
-      return this.cursor.next(STEP_LIKE_LREXLIB);
-    } finally {
-      this.#pausedAt = performance.now();
-    }
+    const isFound = this.cursor.next(STEP_LIKE_LREXLIB);
+    this.cursor.clock?.stop();
+    return isFound;
   }
 
   abstract next(): Step;

@@ -102,6 +102,13 @@ export function patternOptions(
   };
 }
 
+/** What a `cf` says about the pattern: the `flags` of options that have at most a `timeout` besides, or else itself. */
+export function withoutTimeout(cf: unknown): unknown {
+  if (typeof cf !== "object" || cf === null || (cf as object).constructor !== Object) return cf;
+  for (const key in cf) if (key !== "timeout" && key !== "flags") return cf;
+  return "linear" in cf ? cf : (cf as { flags?: unknown }).flags;
+}
+
 /** The `timeout` in a `cf`, in milliseconds, or 0 if it has none. */
 export function timeoutOf(backend: Backend, cf: unknown): number {
   if (typeof cf !== "object" || cf === null) return 0;

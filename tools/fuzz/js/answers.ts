@@ -77,9 +77,11 @@ export function ourAnswers(regex: JsRegex, trial: Trial): Answers {
   }
 
   const all = iterate(NEED_CAPTURES);
-  const atOnce = init === 1 ? matcher.searchAtOnce(text) : undefined;
-  const first = spansIf(atOnce ?? Regex.cursor(regex, text, undefined, NEED_CAPTURES).first(init));
   const cursor = Regex.cursor(regex, text, undefined, NEED_CAPTURES);
-  const anchored = spansIf(matcher.matchAt(cursor, cursor.offsetOf(init)));
+  const from = cursor.offsetOf(init);
+  const atOnce = matcher.searchAtOnceFrom(text, from, false);
+  const first = spansIf(atOnce ?? Regex.cursor(regex, text, undefined, NEED_CAPTURES).first(init));
+  const stickyAtOnce = text.length % 2 === 0 ? matcher.searchAtOnceFrom(text, from, true) : undefined;
+  const anchored = spansIf(stickyAtOnce ?? matcher.matchAt(cursor, from));
   return { first, exists: regex.test(text, init), anchored, all, allWholes: iterate(NEED_SPAN) };
 }

@@ -1,7 +1,8 @@
 // Compares `js` with the host's RegExp: whether a pattern is accepted, its names, and every span of every match.
 import type { AST } from "@eslint-community/regexpp";
-import { Regex, RexError } from "../../../packages/rex/src/index.ts";
+import { Regex } from "../../../packages/rex/src/index.ts";
 import type { JsRegex } from "../../../packages/rex-reginold/src/js.ts";
+import { orCode } from "../or-code.ts";
 import type { Variant } from "../variants.ts";
 import { type Answers, answersOf, type Oracle, ourAnswers } from "./answers.ts";
 import type { Batch, Trial } from "./cases.ts";
@@ -40,14 +41,6 @@ export class Tally {
 
 /** Answers hold only numbers, strings and arrays, and `isDeepStrictEqual` would take a tenth of a run. */
 const areSame = (left: unknown, right: unknown): boolean => JSON.stringify(left) === JSON.stringify(right);
-
-function orCode<Value>(action: () => Value): Value | string {
-  try {
-    return action();
-  } catch (error) {
-    return error instanceof RexError ? error.code : `threw ${error instanceof Error ? error.stack : error}`;
-  }
-}
 
 /** Only a RegExp can say `y`, and the host may not be able to make this one, so an object stands in for it. */
 function compile(variant: Variant, { source, flags }: Batch): JsRegex {

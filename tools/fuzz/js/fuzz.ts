@@ -1,11 +1,10 @@
 import { Random } from "../../random.ts";
-import { withoutSomePart } from "../shrink.ts";
+import { shrink, withoutSomePart } from "../shrink.ts";
 import type { Variant } from "../variants.ts";
 import { type Batch, generateBatch } from "./cases.ts";
 import { compareBatch, type Disagreement, type Tally } from "./compare.ts";
 
 const TRIALS_PER_PATTERN = 20;
-const MAX_ATTEMPTS = 3000;
 
 function* simplerThan(batch: Batch): Generator<Batch> {
   for (const flag of batch.flags) yield { ...batch, flags: batch.flags.replace(flag, "") };
@@ -19,25 +18,11 @@ function* simplerThan(batch: Batch): Generator<Batch> {
   for (const source of withoutSomePart(batch.source)) yield { ...batch, source };
 }
 
-/** A small case that still shows a disagreement of the same sort: about the pattern, or about a match. */
-function shrink(found: Disagreement): Disagreement {
-  let smallest = found;
-  for (let attempts = 0, before: Disagreement | undefined; before !== smallest; ) {
-    before = smallest;
-    for (const batch of simplerThan(before.batch)) {
-      if (++attempts > MAX_ATTEMPTS) return smallest;
-      const simpler = compareBatch(batch, [found.variant]);
-      if (simpler?.batch.trials.length !== found.batch.trials.length) continue;
-      smallest = simpler;
-      break;
-    }
-  }
-  return smallest;
-}
-
 /** Tries the pattern of one seed, and returns a small form of its first disagreement. */
 export function fuzzSeed(seed: number, variants: readonly Variant[], tally: Tally): Disagreement | undefined {
   const found = compareBatch(generateBatch(new Random(seed), TRIALS_PER_PATTERN), variants, tally);
   // Each try at a case that runs out of its budget would take seconds.
-  return found === undefined || found.ours === "limit" ? found : shrink(found);
+  return found === undefined || found.ours === "limit"
+    ? found
+    : shrink(found, simplerThan, (batch) => compareBatch(batch, [found.variant]));
 }

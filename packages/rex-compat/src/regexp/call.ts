@@ -1,6 +1,10 @@
 import type { Need, Search, Subject } from "rex-core/backend";
 import { timedOut } from "rex-core/backend";
+import { Clock } from "rex-core/internal";
 import type { Realm } from "./realm.ts";
+
+/** So few searches end within a few milliseconds, or else look at the clock themselves. */
+const FREE_STEPS = 4;
 
 /** What the searches of one call of a method have in common. It is its own subject, which saves an object. */
 export class Call implements Search, Subject {
@@ -10,7 +14,8 @@ export class Call implements Search, Subject {
   mark: number;
   readonly flags: number;
   readonly need: Need;
-  deadline: number;
+  /** `undefined` without a timeout. */
+  readonly clock: Clock | undefined;
   readonly isIterating: boolean;
   scratch: unknown;
 
@@ -21,13 +26,17 @@ export class Call implements Search, Subject {
     this.mark = 0;
     this.flags = 0;
     this.need = need;
-    this.deadline = timeout === 0 ? 0 : performance.now() + timeout;
+    this.clock = timeout === 0 ? undefined : new Clock(timeout, FREE_STEPS);
     this.isIterating = isIterating;
     this.scratch = undefined;
   }
 
+  get deadline(): number {
+    return this.clock === undefined ? 0 : this.clock.deadline;
+  }
+
   /** A matcher looks at the clock only in a long search, so a loop of short ones must. */
   checkClock({ backend }: Realm): void {
-    if (this.deadline !== 0 && performance.now() > this.deadline) throw timedOut(backend);
+    if (this.clock?.isUpAfterStep()) throw timedOut(backend);
   }
 }

@@ -21,29 +21,19 @@ export function match(realm: Realm, regExp: RegExpLike, text: string): object | 
 
 class RegExpStringIterator {
   readonly #walk: Walk;
-  /** When the caller last had control. Its time between two steps does not count towards a timeout. */
-  #idleSince: number;
 
   constructor(walk: Walk) {
     this.#walk = walk;
-    this.#idleSince = walk.call.deadline === 0 ? 0 : performance.now();
   }
 
   next(): IteratorResult<unknown, undefined> {
     if (!isObject(this) || !(#walk in this)) throw wrongReceiver("next", "an iterator of matchAll", this);
     const walk = this.#walk;
     const { call } = walk;
-    if (!(call.deadline === 0 ? walk.step() : this.#stepOnTheClock())) return { value: undefined, done: true };
+    const isFound = walk.step();
+    call.clock?.stop();
+    if (!isFound) return { value: undefined, done: true };
     return { value: walk.direct === undefined ? walk.result : execResult(walk.direct, call.text), done: false };
-  }
-
-  #stepOnTheClock(): boolean {
-    this.#walk.call.deadline += performance.now() - this.#idleSince;
-    try {
-      return this.#walk.step();
-    } finally {
-      this.#idleSince = performance.now();
-    }
   }
 
   static {

@@ -9,7 +9,6 @@ import { EITHER_UNICODE, flagsIn, flagText, STICKY } from "./flags.ts";
 import { advance, isRegExp, type RegExpLike, type RegExpMaker, speciesOf, toLength } from "./operations.ts";
 import type { Realm } from "./realm.ts";
 import { textAt } from "./results.ts";
-import { STEPS_PER_CLOCK } from "./walk.ts";
 
 const NO_LIMIT = 2 ** 32 - 1;
 
@@ -30,8 +29,8 @@ function splitDirectly(compiled: Compiled, text: string, limit: number): unknown
   const length = lengthOf(text);
   const parts: unknown[] = [];
   let start = 0;
-  for (let at = 0, steps = 1; at < length && matcher.search(call, at) && spans[0] < length; steps++) {
-    if (steps % STEPS_PER_CLOCK === 0) call.checkClock(realm);
+  for (let at = 0; at < length && matcher.search(call, at) && spans[0] < length; ) {
+    call.checkClock(realm);
     realm.lastMatch?.note(compiled, text, at);
     const end = spans[1];
     at = end > spans[0] && end > at ? end : advance(text, Math.max(at, end), readsPairs);

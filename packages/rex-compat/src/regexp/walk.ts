@@ -11,9 +11,6 @@ import { EITHER_UNICODE, GLOBAL } from "./flags.ts";
 import { advance, type RegExpLike, toLength } from "./operations.ts";
 import type { Realm } from "./realm.ts";
 
-/** Reading the clock costs about as much as a short search. */
-export const STEPS_PER_CLOCK = 16;
-
 export class Walk {
   /** What the searches have in common. */
   readonly call: Call;
@@ -29,7 +26,6 @@ export class Walk {
   readonly #readsPairs: boolean;
   /** What `lastIndex` is, unless something else has moved it. The searches of one call may only go forward. */
   #position: number;
-  #steps = 0;
   #isOver = false;
 
   /** `flags` are those that the object's `flags` gave. Without `g`, a walk has one step. */
@@ -48,7 +44,7 @@ export class Walk {
   /** Finds the next match, if there is one. */
   step(): boolean {
     if (this.#isOver) return false;
-    if (++this.#steps % STEPS_PER_CLOCK === 0) this.call.checkClock(this.#realm);
+    this.call.checkClock(this.#realm);
     const regExp = this.#regExp;
     const { exec } = regExp;
     const { direct } = this;

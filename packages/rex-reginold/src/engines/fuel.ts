@@ -53,7 +53,7 @@ export class Tank {
   settle(used: number, units: number, searches: number): void {
     if (this.#isEndless) return;
     const fuel = this.fuel + this.#perUnit * units + this.#perSearch * searches - used;
-    this.fuel = (fuel > this.#capacity ? this.#capacity : fuel < -ENDLESS ? -ENDLESS : fuel) | 0;
+    this.fuel = Math.max(Math.min(fuel, this.#capacity), -ENDLESS) | 0;
   }
 
   /** How many steps to take before coming back; 0 if there is no fuel. */

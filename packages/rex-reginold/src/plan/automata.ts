@@ -42,12 +42,6 @@ export class Automata {
     this.#tuning = tuning;
   }
 
-  /** What the caches hold now, as far as no other limit bounds it. */
-  get heapBytes(): number {
-    const dfas = [this.#existence?.dfa, this.#span?.dfa, this.#captures?.dfa, this.#reverse];
-    return dfas.reduce((bytes, dfa) => bytes + (dfa?.cache.untrackedBytes ?? 0), 0);
-  }
-
   search(search: Search, from: number, anchored: boolean, needsTags: boolean, skipper: Skipper | undefined): Outcome {
     if (search.need === NEED_EXISTENCE) {
       this.#existence ??= this.#forward("existence");

@@ -30,11 +30,11 @@ let subjectsMarked = 0;
 
 export class Backtracker implements Job {
   readonly bytecode: Bytecode;
+  readonly machine: Machine;
   readonly #name: string;
   readonly #longSubject: number;
   readonly #spans: Int32Array;
   readonly #budgetSteps: number;
-  readonly #machine: Machine;
   readonly #firstGuard: number;
   readonly #stringMode: number;
   /** What the pattern may spend on fuel, over all calls. */
@@ -63,7 +63,7 @@ export class Backtracker implements Job {
     this.#compileInString = tuning.compileInString;
     this.#coldSearches = tuning.warmUpSearches;
     this.#budgetSteps = tuning.budgetSteps;
-    this.#machine = native ?? new InJavaScript(bytecode);
+    this.machine = native ?? new InJavaScript(bytecode);
     this.#firstGuard = bytecode.code[bytecode.code[START] + GUARD];
     this.#stringMode = bytecode.readsUnits ? cell.READS_UNITS : 0;
     this.#ownTank = this.#tank = new Tank(fuel, fuel, hasDfa ? perSearch : perSearch + facts.countedSize, perUnit);
@@ -91,7 +91,7 @@ export class Backtracker implements Job {
       this.#inString = this.#compileInString?.(this.bytecode, this.#spans);
     const tank = this.#ownTank;
     if (tank.isResting) return GAVE_UP;
-    const machine = this.#machine;
+    const machine = this.machine;
     const mode =
       cell.ALONE | (typeof text === "string" ? this.#stringMode : cell.READS_BYTES) | (anchored ? cell.ANCHORED : 0);
     const far = from + this.#longSubject;
@@ -111,7 +111,7 @@ export class Backtracker implements Job {
     const outcome =
       call.search.isIterating && !anchored
         ? this.#searchAhead(call, from)
-        : this.#searchOnce(this.#machine, call, from, from, anchored);
+        : this.#searchOnce(this.machine, call, from, from, anchored);
     if (outcome === GAVE_UP) this.#ownTank.rest();
     return outcome;
   }
@@ -126,9 +126,9 @@ export class Backtracker implements Job {
     const tank = new Tank(search.deadline === 0 ? this.#budgetSteps : ENDLESS, ENDLESS, 0, BUDGET_STEPS_PER_UNIT);
     call.reach = from;
     this.#tank = tank;
-    let outcome = this.#searchOnce(this.#machine, call, from, earliest, anchored);
+    let outcome = this.#searchOnce(this.machine, call, from, earliest, anchored);
     // JavaScript has the larger stack.
-    if (outcome === GAVE_UP && tank.fuel > 0 && !(this.#machine instanceof InJavaScript))
+    if (outcome === GAVE_UP && tank.fuel > 0 && !(this.machine instanceof InJavaScript))
       outcome = this.#searchOnce(new InJavaScript(this.bytecode), call, from, earliest, anchored);
     this.#tank = this.#ownTank;
     if (outcome === GAVE_UP && tank.fuel <= 0) {
@@ -142,7 +142,7 @@ export class Backtracker implements Job {
 
   /** A budget counts steps, however long they take. */
   get #stepCost(): number {
-    return this.#tank === this.#ownTank ? this.#machine.stepCost : 1;
+    return this.#tank === this.#ownTank ? this.machine.stepCost : 1;
   }
 
   /** How many units a search has read for good. */
@@ -159,7 +159,7 @@ export class Backtracker implements Job {
   }
 
   #searchAhead(call: CallState, from: number): Outcome {
-    const machine = this.#machine;
+    const machine = this.machine;
     const spans = this.#spans;
     call.ahead ??= new MatchesAhead(machine.results);
     const { ahead } = call;
@@ -230,7 +230,7 @@ export class Backtracker implements Job {
     const call = this.#call as CallState;
     this.checkClock();
     try {
-      const ahead = call.skipAhead(at, state[cell.MISSES], !(this.#machine instanceof InJavaScript));
+      const ahead = call.skipAhead(at, state[cell.MISSES], !(this.machine instanceof InJavaScript));
       if (ahead !== at) this.#ownTank.settle(STEPS_PER_SKIP, 0, 0);
       state[cell.MISSES] = 0;
       state[cell.QUIET_UNTIL] = call.quietUntil;

@@ -67,10 +67,6 @@ export class Guarantors {
     }
   }
 
-  get heapBytes(): number {
-    return this.#automata?.heapBytes ?? 0;
-  }
-
   get #dfas(): Automata {
     this.#automata ??= new Automata(this.#programs.exact, this.#programs.facts, this.#spans, this.#tuning);
     return this.#automata;

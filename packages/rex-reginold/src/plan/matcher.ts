@@ -58,7 +58,7 @@ export class PlannedMatcher implements Matcher {
   get heapBytes(): number {
     const { countedSize } = this.programs.facts;
     const states = Math.min(this.plan.size, countedSize + this.#tuning.cheapUnrolling);
-    return BYTES_PER_STATE * states + (this.#guarantors?.heapBytes ?? 0);
+    return BYTES_PER_STATE * states;
   }
 
   search(search: Search, from: number): boolean {

@@ -97,6 +97,8 @@ export function gsub(cursor: Cursor, repl: unknown, n: unknown, output?: Output)
   const source = typeof repl === "number" ? String(repl) : repl;
   const how = isText(source) ? templateFor(source, cursor) : replacerFor(source);
   const rewrite = new Rewrite(cursor, output);
+  // A callback may take any time, so it must not run before the clock does.
+  if (typeof how === "function" || typeof n === "function") cursor.clock?.isUp();
   let limit = UNLIMITED;
   if (typeof n === "number") limit = limitAfter(0, n, cursor);
   else if (typeof n === "function")

@@ -21,9 +21,9 @@ type Searcher = Matcher["search"];
 function anchoredSearch(matcher: Matcher, flag: number): Searcher {
   if (matcher.matchAt !== undefined) return matcher.matchAt.bind(matcher);
   return (search, at) => {
-    const { subject, deadline } = search;
     const need = search.need === NEED_EXISTENCE ? NEED_SPAN : search.need;
-    search.scratch ??= { subject, flags: flag, need, deadline, scratch: undefined } satisfies Search;
+    search.scratch ??= { subject: search.subject, flags: flag, need, deadline: 0, scratch: undefined } satisfies Search;
+    (search.scratch as Search).deadline = search.deadline;
     return matcher.search(search.scratch as Search, at) && (flag !== 0 || matcher.spans[0] === at);
   };
 }

@@ -1,6 +1,7 @@
 // Ties each reference and call to its group, and notes how each group is used.
+import { canBeEmpty } from "./emptiness.ts";
 import { checkRecursion, markRecursiveCalls } from "./recursion.ts";
-import { type Call, childrenOf, type Group, type Node, type Reference, type Syntax } from "./tree.ts";
+import { type Call, childrenOf, type Group, type Node, type Reference, type Repeat, type Syntax } from "./tree.ts";
 
 export interface GroupUses {
   /** The groups that a backreference names, and those that one with a level does. */
@@ -13,33 +14,21 @@ export interface GroupUses {
 /** Onigmo's test, which is safe: where groups depend on each other, it says yes. */
 function emptinessTest(groups: readonly Group[]): (node: Node) => boolean {
   const known = new Map<Group, boolean>();
-  return function mayBeEmpty(node: Node): boolean {
+  const mayBeEmpty = (node: Node): boolean => canBeEmpty(node, decide);
+  function decide(node: Reference | Call | Group | Repeat): boolean {
     switch (node.type) {
-      case "literal":
-        return node.codes.length === 0;
-      case "set":
-      case "line break":
-      case "grapheme":
-        return false;
-      case "look":
-      case "absence":
-        return true;
       case "repeat":
-        return node.min === 0 || mayBeEmpty(node.body);
-      case "alternation":
-      case "conditional":
-        return node.items.some(mayBeEmpty);
+        return canBeEmpty(node.body, decide);
       case "reference":
-        return node.mayBeEmpty ?? node.groups.some((index) => mayBeEmpty(groups[index]));
+        return node.mayBeEmpty ?? node.groups.some((index) => decide(groups[index]));
       case "call":
-        return node.isRecursive ? (known.get(node.group as Group) ?? true) : mayBeEmpty(node.group as Group);
-      case "group":
-        if (!known.has(node)) known.set(node, true).set(node, mayBeEmpty(node.body));
-        return known.get(node) as boolean;
+        return node.isRecursive ? (known.get(node.group as Group) ?? true) : decide(node.group as Group);
       default:
-        return childrenOf(node).every(mayBeEmpty);
+        if (!known.has(node)) known.set(node, true).set(node, canBeEmpty(node.body, decide));
+        return known.get(node) as boolean;
     }
-  };
+  }
+  return mayBeEmpty;
 }
 
 /** Returns the root, inside group 0 if that is called. Throws for recursion that cannot end. */

@@ -4,9 +4,20 @@ import { memoised } from "../../memoised.ts";
 import type { EmptyPass } from "../../terms/terms.ts";
 import { UNBOUNDED } from "../../terms/terms.ts";
 import { ASCII, type CharSet, complement, intersection } from "../../unicode/char-set.ts";
+import { canBeEmpty } from "./emptiness.ts";
 import { byteLength, expandCase, joinPasses, settled, utf8Size } from "./literal-runs.ts";
 import { splitByLength } from "./lookbehind.ts";
-import { childrenOf, type Literal, type Look, type Node, type OneOf, type Reference, type Repeat } from "./tree.ts";
+import {
+  type Call,
+  childrenOf,
+  type Group,
+  type Literal,
+  type Look,
+  type Node,
+  type OneOf,
+  type Reference,
+  type Repeat,
+} from "./tree.ts";
 
 /** Onigmo's sizes, in bytes. */
 const UNROLL_LIMIT = 50;
@@ -28,26 +39,12 @@ const canPassBeEmpty = ({ body }: Repeat): boolean =>
 const sizeOfPass = memoised((repeat: Repeat): number => sizeOf(repeat.body));
 
 function canMatchEmpty(node: Node): boolean {
-  switch (node.type) {
-    case "literal":
-      return node.codes.length === 0;
-    case "set":
-    case "line break":
-    case "grapheme":
-      return false;
-    case "look":
-      return true;
-    case "reference":
-    case "call":
-      return node.mayBeEmpty === true;
-    case "repeat":
-      return node.min === 0 || canPassBeEmpty(node);
-    case "alternation":
-    case "conditional":
-      return node.items.some(canMatchEmpty);
-    default:
-      return childrenOf(node).every(canMatchEmpty);
-  }
+  return canBeEmpty(node, decideEmptiness);
+}
+
+function decideEmptiness(node: Reference | Call | Group | Repeat): boolean {
+  if (node.type === "repeat") return canPassBeEmpty(node);
+  return node.type === "group" ? canBeEmpty(node.body, decideEmptiness) : node.mayBeEmpty === true;
 }
 
 function literalSize(literal: Literal): number {

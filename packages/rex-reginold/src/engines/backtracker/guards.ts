@@ -18,7 +18,7 @@ while (HEADER.length < HEADER_WORDS) HEADER.push(HEADER.length === APPROACH ? UN
 /** Sets the bit of each member of `set` up to `last`, in the words from `first` on. */
 export function drawBits(set: CharSet, last: number, words: number[] | Int32Array, first: number): void {
   for (let i = 0; i < set.length && set[i] <= last; i += 2) {
-    const high = set[i + 1] < last ? set[i + 1] : last;
+    const high = Math.min(set[i + 1], last);
     for (let low = set[i]; low <= high; low = (low | 31) + 1) {
       words[first + (low >> 5)] |= high >= (low | 31) ? -1 << low : (-1 << low) & ~(-2 << high);
     }

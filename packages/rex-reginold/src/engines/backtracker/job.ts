@@ -9,6 +9,7 @@ import type { Bytecode } from "./assembler.ts";
 /** Who runs a pattern on a machine. */
 export interface Job {
   readonly bytecode: Bytecode;
+  readonly machine: Machine;
   /** Throws if the search has run out of time. */
   checkClock(): void;
   /** Pays for `used` steps that have led as far as `at`, and returns how many to take before coming back; 0 to give up. */

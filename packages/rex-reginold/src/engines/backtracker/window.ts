@@ -66,7 +66,7 @@ export class Window {
 
   #show(text: Text, start: number, most: number): void {
     const length = this.#length;
-    const size = most < length - start ? most : length - start;
+    const size = Math.min(most, length - start);
     this.#words[WINDOW_START >> 2] = start;
     this.#words[WINDOW_SIZE >> 2] = size;
     const units = this.#units;

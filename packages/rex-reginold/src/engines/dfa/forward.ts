@@ -51,6 +51,7 @@ export class ForwardScan {
   run(search: Search, from: number, anchored: boolean, skipper: Skipper | undefined): Outcome {
     const dfa = this.#dfa;
     const { cache, alphabet } = dfa;
+    if (cache.isReleased) dfa.clear();
     const { text } = search.subject;
     const length = lengthOf(text);
     const spans = this.#spans;

@@ -83,11 +83,13 @@ export class LazyDfa {
     this.hasContexts = this.#contexts.some((context) => context !== this.#contexts[0]);
     this.#certain = certainMatches(program);
     this.#limitBytes = limitBytes;
-    this.cache = new StateCache(alphabet.symbols.length, purpose === "captures", () => this.#addIdleStates());
-    this.cache.clear();
+    this.cache = new StateCache(alphabet.symbols.length, purpose === "captures", this);
+    this.clear();
   }
 
-  #addIdleStates(): void {
+  /** Empties the cache, but for the idle states. */
+  clear(): void {
+    this.cache.clear();
     this.idleStates = this.#contexts.map((context) => this.cache.intern([context, SPAWNS_ALWAYS, 0]));
     this.idleLimit = this.cache.stateCount * this.#contexts.length;
     this.#startStates = new Array<StateId>(2 * this.#contexts.length).fill(DEAD);
@@ -117,7 +119,7 @@ export class LazyDfa {
     const isThrashing = this.unitsRead < MIN_UNITS_PER_STATE * this.cache.stateCount;
     this.#clears = isThrashing ? this.#clears + 1 : 0;
     const key = this.cache.keyOf(live);
-    this.cache.clear();
+    this.clear();
     return this.#clears > UNJUDGED_CLEARS ? DEAD : this.cache.intern(key);
   }
 

@@ -13,6 +13,7 @@ import { DEAD } from "./state-cache.ts";
  */
 export function scanBackward(dfa: LazyDfa, search: Search, from: number, end: number, spans: Int32Array): Outcome {
   const { cache, alphabet } = dfa;
+  if (cache.isReleased) dfa.clear();
   const {
     subject: { text },
     flags,

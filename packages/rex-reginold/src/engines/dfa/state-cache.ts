@@ -1,24 +1,26 @@
 // Where a lazy DFA keeps its states and transitions. It grows to a limit, and is then emptied.
 import { ALL_DFA_CACHES_BYTES } from "../../limits.ts";
+import { grown } from "../grown.ts";
 
 /** A state is the offset of its row in the table. Row 0 is no state. */
 export type StateId = number;
 export const DEAD: StateId = 0;
 
 const INITIAL_ROWS = 8;
-/** Smaller caches are not worth tracking. */
-const LARGE_BYTES = 1 << 18;
+/** About what a state takes in the two indices. */
+const INDEX_BYTES = 40;
 /** A key's record: the previous state with the same hash, the key's length, and the key. */
 const KEY_HEADER = 2;
 
-/** The caches above `LARGE_BYTES`, the least recently grown first. Being listed keeps one alive, within the limit. */
-const largeCaches = new Set<StateCache>();
+const NO_WORDS = new Int32Array(0);
 
-function grown(array: Int32Array, length: number): Int32Array {
-  const larger = new Int32Array(Math.max(length, 2 * array.length));
-  larger.set(array);
-  return larger;
-}
+/**
+ * Each cache that has grown, with its size, the least recently grown first. A cache refers to nothing of its
+ * pattern's, so being listed keeps alive only what is counted, and that only until the host collects the owner.
+ */
+const listed = new Map<StateCache, number>();
+let listedBytes = 0;
+const owners = globalThis.FinalizationRegistry && new FinalizationRegistry<StateCache>((cache) => cache.release());
 
 export class StateCache {
   /** What follows each state in each column; 0 until it is worked out. */
@@ -29,16 +31,15 @@ export class StateCache {
   pool!: Int32Array;
   readonly #stride: number;
   readonly #hasActions: boolean;
-  readonly #onClear: () => void;
   #poolSize = 0;
   #keyOffsets: number[] = [];
   #lastWithHash = new Map<number, StateId>();
 
-  /** `onClear` restores the states that must always be there. The owner calls `clear` before anything else. */
-  constructor(stride: number, hasActions: boolean, onClear: () => void) {
+  /** The owner calls `clear` before anything else, and again whenever it finds that the cache `isReleased`. */
+  constructor(stride: number, hasActions: boolean, owner: object) {
     this.#stride = stride;
     this.#hasActions = hasActions;
-    this.#onClear = onClear;
+    owners?.register(owner, this);
   }
 
   get stateCount(): number {
@@ -47,19 +48,30 @@ export class StateCache {
 
   /** In use, with an estimate for the index. */
   get bytes(): number {
-    return 4 * this.#poolSize + this.stateCount * (40 + this.#stride * (this.#hasActions ? 8 : 4));
+    return 4 * this.#poolSize + this.stateCount * (INDEX_BYTES + this.#stride * (this.#hasActions ? 8 : 4));
   }
 
   /** Every earlier id is then stale. */
   clear(): void {
-    largeCaches.delete(this);
+    this.#unlist();
     this.table = new Int32Array(INITIAL_ROWS * this.#stride);
     this.actions = new Int32Array(this.#hasActions ? this.table.length : 0);
     this.pool = new Int32Array(256);
     this.#poolSize = 1;
     this.#keyOffsets = [0];
     this.#lastWithHash = new Map();
-    this.#onClear();
+  }
+
+  /** Gives up all its memory. */
+  release(): void {
+    this.#unlist();
+    this.table = this.actions = this.pool = NO_WORDS;
+    this.#keyOffsets = [];
+    this.#lastWithHash = new Map();
+  }
+
+  get isReleased(): boolean {
+    return this.table === NO_WORDS;
   }
 
   /** Reserves `length` places in the pool, which may move, and returns the offset of the first. */
@@ -104,32 +116,27 @@ export class StateCache {
     return state;
   }
 
-  /** Its bytes, unless it is so large that the limit on all large caches bounds it. */
-  get untrackedBytes(): number {
-    return largeCaches.has(this) ? Math.min(this.bytes, LARGE_BYTES) : this.bytes;
-  }
-
   #holdsKey(record: number, key: ArrayLike<number>): boolean {
     if (this.pool[record + 1] !== key.length) return false;
     for (let i = 0; i < key.length; i++) if (this.pool[record + KEY_HEADER + i] !== key[i]) return false;
     return true;
   }
 
-  get #allocatedBytes(): number {
-    return this.table.byteLength + this.actions.byteLength + this.pool.byteLength;
+  /** Searches never nest, so no other cache is in use now, and any may be released. */
+  #noteGrowth(): void {
+    const bytes =
+      this.table.byteLength + this.actions.byteLength + this.pool.byteLength + INDEX_BYTES * this.stateCount;
+    this.#unlist();
+    for (const cache of listed.keys()) {
+      if (listedBytes + bytes <= ALL_DFA_CACHES_BYTES) break;
+      cache.release();
+    }
+    listed.set(this, bytes);
+    listedBytes += bytes;
   }
 
-  /** Searches never nest, so no other cache is in use now, and any may be emptied. */
-  #noteGrowth(): void {
-    if (this.#allocatedBytes < LARGE_BYTES) return;
-    largeCaches.delete(this);
-    const others = [...largeCaches];
-    let total = others.reduce((sum, cache) => sum + cache.#allocatedBytes, this.#allocatedBytes);
-    for (const cache of others) {
-      if (total <= ALL_DFA_CACHES_BYTES) break;
-      total -= cache.#allocatedBytes;
-      cache.clear();
-    }
-    largeCaches.add(this);
+  #unlist(): void {
+    listedBytes -= listed.get(this) ?? 0;
+    listed.delete(this);
   }
 }

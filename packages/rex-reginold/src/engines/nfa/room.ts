@@ -1,3 +1,5 @@
+import { grown } from "../grown.ts";
+
 /** Thrown when the memoised backtracker's stack or memo would pass its budget. */
 export class OutOfRoom extends Error {}
 
@@ -6,7 +8,5 @@ export function withRoom(array: Int32Array, length: number, budgetBytes: number)
   if (length <= array.length) return array;
   const most = budgetBytes / Int32Array.BYTES_PER_ELEMENT;
   if (length > most) throw new OutOfRoom();
-  const larger = new Int32Array(Math.min(most, Math.max(length, 2 * array.length)));
-  larger.set(array);
-  return larger;
+  return grown(array, length, most);
 }

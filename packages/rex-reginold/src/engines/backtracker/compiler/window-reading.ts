@@ -1,4 +1,5 @@
 import { branchIf, type Code, constant, doWhile, i32, select, sequence, v128 } from "../../../code-form/code.ts";
+import { ALL_WIDE, ANY, WIDE } from "../machine/instructions.ts";
 import { CODE, HAS_SLID, LARGEST_BYTES, LOW_BITS, POWERS, STACK } from "../machine/layout.ts";
 import { exits } from "./ladder.ts";
 import { isAscii, Reading } from "./reading.ts";
@@ -11,7 +12,7 @@ export interface Resident {
   readonly address: number;
   /**
    * The address of a bit for each UTF-16 unit that passes a test which allows some wide characters. The surrogates and
-   * the sentinel have none.
+   * the sentinel have none. All tests that allow every wide character share the bitmap of `ANY`.
    */
   bitmapOf(test: number): number;
 }
@@ -68,7 +69,9 @@ export class WindowReading extends Reading {
   passesWhole(test: number): Code {
     const disguised = i32.or(the.unit, select(ZERO, the.disguise, isAscii(the.unit)));
     const byte = i32.load8(this.#resident.bitmapOf(test), i32.shiftRight(disguised, constant(3)));
-    return i32.and(i32.shiftRight(byte, i32.and(the.unit, constant(7))), ONE);
+    const bit = i32.and(i32.shiftRight(byte, i32.and(the.unit, constant(7))), ONE);
+    const sharesBitmap = test !== ANY && this.code[test + WIDE] === ALL_WIDE;
+    return sharesBitmap ? select(this.passesAscii(test), bit, isAscii(the.unit)) : bit;
   }
 
   /** The machine may move the window, and then nothing that the code knows about it holds. */

@@ -4,6 +4,7 @@
 // functions over whole numbers, booleans and `Words`, with no closures, labels or objects.
 import { unitOf } from "rex-core/internal";
 import { BACKTRACKER_BYTES } from "../../../limits.ts";
+import { grown } from "../../grown.ts";
 import { codeAt, codeBefore, widthOf as widthIn } from "../../symbols.ts";
 import { hasMember, job, text } from "../job.ts";
 import { passes, passesAscii } from "./guards.ts";
@@ -44,9 +45,7 @@ export function reserve(top: Int, frames: Int): boolean {
   const words = top + FRAME * frames;
   if (words <= stack.length) return true;
   if (4 * words > BACKTRACKER_BYTES) return false;
-  const old = stack;
-  stack = new Int32Array(Math.min(BACKTRACKER_BYTES / 4, Math.max(words, 2 * old.length)));
-  stack.set(old);
+  stack = grown(stack, words, BACKTRACKER_BYTES / 4);
   return true;
 }
 

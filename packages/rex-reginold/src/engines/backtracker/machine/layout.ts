@@ -22,6 +22,6 @@ export const ANSWER_COUNT = 8192;
 export const RESULTS = ANSWERS + 8 * ANSWER_COUNT;
 export const SLOTS = RESULTS + 4 * RESULT_WORDS + 16;
 export const STACK = 1 << 19;
-/** The bytecode of the patterns that have run since this part was last full. */
+/** The bytecode of the patterns that have run lately, and the bitmaps of their own code. */
 export const CODE = 8 << 20;
-export const END = 16 << 20;
+export const END = 64 << 20;
