@@ -1,10 +1,10 @@
-// npm run fuzz -- [--cases N] [--seed N] [--all-variants]
+// npm run fuzz -- [--cases N] [--seed N] [--all-variants] [--variants "NAME;NAME"]
 // A case is one pattern, subject, start and set of flags. It is run on Onigmo and on two variants of reginold, which rotate.
 import { inspect, parseArgs } from "node:util";
 import { Tally } from "./compare.ts";
 import { roadsNotTaken } from "./coverage.ts";
 import { fuzzSeed } from "./fuzz.ts";
-import { VARIANTS } from "./variants.ts";
+import { VARIANTS, variantsCalled } from "./variants.ts";
 
 const MAX_REPORTS = 15;
 
@@ -13,13 +13,19 @@ const { values } = parseArgs({
     cases: { type: "string", default: "100000" },
     seed: { type: "string", default: "1" },
     "all-variants": { type: "boolean" },
+    variants: { type: "string" },
   },
 });
+const chosen = values["all-variants"]
+  ? VARIANTS
+  : values.variants === undefined
+    ? undefined
+    : variantsCalled(values.variants);
 const tally = new Tally();
 let disagreements = 0;
 for (let seed = Number(values.seed); tally.compared < Number(values.cases) && disagreements < MAX_REPORTS; seed++) {
   const rotating = [VARIANTS[seed % VARIANTS.length], VARIANTS[(seed + 7) % VARIANTS.length]];
-  const found = fuzzSeed(seed, values["all-variants"] ? VARIANTS : rotating, tally);
+  const found = fuzzSeed(seed, chosen ?? rotating, tally);
   if (found === undefined) continue;
   disagreements++;
   console.log(
@@ -33,6 +39,6 @@ for (let seed = Number(values.seed); tally.compared < Number(values.cases) && di
     }),
   );
 }
-const notReached = roadsNotTaken();
+const notReached = values.variants === undefined ? roadsNotTaken() : [];
 console.log({ ...tally, disagreements, notReached });
 process.exitCode = disagreements === 0 && notReached.length === 0 ? 0 : 1;

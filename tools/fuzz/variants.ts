@@ -50,6 +50,13 @@ export const TUNINGS = {
 export type Variant = keyof typeof TUNINGS;
 export const VARIANTS = Object.keys(TUNINGS) as Variant[];
 
+/** @param names - With ";" between them. */
+export function variantsCalled(names: string): Variant[] {
+  const unknown = names.split(";").find((name) => !Object.hasOwn(TUNINGS, name));
+  if (unknown !== undefined) throw new Error(`there is no variant "${unknown}"; there are ${VARIANTS.join("; ")}`);
+  return names.split(";") as Variant[];
+}
+
 const made = new Map<Variant, ReginoldRex>();
 
 /** It has no Onigmo, so that whatever it answers is our own engines' answer. */

@@ -1,8 +1,8 @@
-// npm run fuzz:js -- [--cases N] [--seed N] [--all-variants]
+// npm run fuzz:js -- [--cases N] [--seed N] [--all-variants] [--variants "NAME;NAME"]
 // A case is one pattern, set of flags, subject and start. It is run on the host and on two variants of `js`, which rotate.
 import { inspect, parseArgs } from "node:util";
 import { roadsNotTaken } from "../coverage.ts";
-import { VARIANTS } from "../variants.ts";
+import { VARIANTS, variantsCalled } from "../variants.ts";
 import { Tally } from "./compare.ts";
 import { fuzzSeed } from "./fuzz.ts";
 
@@ -14,18 +14,24 @@ const { values } = parseArgs({
     cases: { type: "string", default: "100000" },
     seed: { type: "string", default: "1" },
     "all-variants": { type: "boolean" },
+    variants: { type: "string" },
   },
 });
+const chosen = values["all-variants"]
+  ? VARIANTS
+  : values.variants === undefined
+    ? undefined
+    : variantsCalled(values.variants);
 const tally = new Tally();
 let disagreements = 0;
 let seed = Number(values.seed);
 for (; tally.compared < Number(values.cases) && disagreements < MAX_REPORTS; seed++) {
   const rotating = [VARIANTS[seed % VARIANTS.length], VARIANTS[(seed + 5) % VARIANTS.length]];
-  const found = fuzzSeed(seed, values["all-variants"] ? VARIANTS : rotating, tally);
+  const found = fuzzSeed(seed, chosen ?? rotating, tally);
   if (found === undefined) continue;
   disagreements++;
   console.log(`seed ${seed}:`, inspect(found, ON_ONE_LINE));
 }
-const notReached = roadsNotTaken();
+const notReached = values.variants === undefined ? roadsNotTaken() : [];
 console.log({ node: process.version, ...tally, notReached, nextSeed: seed, disagreements });
 process.exitCode = disagreements === 0 && notReached.length === 0 ? 0 : 1;
