@@ -14,7 +14,7 @@ export const OUTPUT: string = `${MACHINE}.generated.ts`;
 /** A call costs as much as one of these does, and the host's first compiler inlines nothing. */
 const INLINED = new Set(
   `unitAt offsetOf unitInWindow least push passes passesAscii widthAt widthBefore holds skipAscii bytesAt rowsOf
-  bitsOfBytes passing passingAny asciiOf leave put spend testAt roomAbove runOwnCode widthOf skipToLandmark unsetSlots unsetGroups`.split(
+  bitsOfBytes passing passingAny asciiOf leave put spend testAt roomAbove runOwnCode widthOf widthOfWide passesWide skipToLandmark unsetSlots unsetGroups`.split(
     /\s+/,
   ),
 );

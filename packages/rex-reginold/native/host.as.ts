@@ -35,6 +35,7 @@ export class Words {
 
 export const state = changetype<Words>(layout.STATE);
 export const slots = changetype<Words>(layout.SLOTS);
+export const results = changetype<Words>(layout.RESULTS);
 export const stack = changetype<Words>(layout.STACK);
 
 export declare function checkClock(): void;
@@ -116,8 +117,16 @@ function paired(high: i32, low: i32, otherwise: i32): i32 {
 }
 
 export function wideAt(at: i32): i32 {
-  if ((state[MODE] & READS_BYTES) !== 0) return utf8At(at);
   const unit = unitAt(at);
+  if ((state[MODE] & READS_BYTES) !== 0) {
+    // The two commonest forms come first. Where the window ends, the sentinel is no part of either.
+    const second = unitInWindow(offsetOf(at) + 1);
+    const third = unitInWindow(offsetOf(at) + 2);
+    const high = ((unit & 0x1f) << 6) | (second & 0x3f);
+    if (second >> 6 === 2 && unit >= 0xc2 && unit < 0xe0) return high;
+    if (second >> 6 === 2 && third >> 6 === 2 && unit > 0xe0 && unit < 0xed) return (high << 6) | (third & 0x3f);
+    return utf8At(at);
+  }
   return unit >> 10 === 0x36 ? paired(unit, unitAt(at + 1), unit) : unit;
 }
 

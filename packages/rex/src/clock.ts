@@ -1,11 +1,11 @@
 // The time that one call has left. Reading the host's clock takes as long as a short search, so it is read seldom: it
 // starts only when someone first asks for the deadline, which a matcher does only in a long search.
 
-/** Looks that come this soon after one another grow rarer. */
-const QUICK_MS = 0.05;
+/** A loop aims to look about this often. */
+const LOOK_MS = 0.05;
 const MAX_STEPS_PER_LOOK = 64;
 /** The most that a step is taken to have cost if it was not timed. */
-const UNTIMED_STEP_MS = QUICK_MS / MAX_STEPS_PER_LOOK;
+const UNTIMED_STEP_MS = LOOK_MS / MAX_STEPS_PER_LOOK;
 
 export class Clock {
   /** While it is stopped, how many milliseconds are left. While it runs, `undefined`. */
@@ -47,7 +47,8 @@ export class Clock {
   isUp(): boolean {
     const now = performance.now();
     if (this.#left !== undefined) this.#start(now);
-    this.#stepsPerLook = now - this.#lookedAt < QUICK_MS ? Math.min(2 * this.#stepsPerLook, MAX_STEPS_PER_LOOK) : 1;
+    const growth = Math.min(2, LOOK_MS / (now - this.#lookedAt));
+    this.#stepsPerLook = Math.max(1, Math.min(growth * this.#stepsPerLook, MAX_STEPS_PER_LOOK)) | 0;
     this.#stepsToLook = this.#stepsPerLook - 1;
     this.#lookedAt = now;
     return now > this.#deadline;

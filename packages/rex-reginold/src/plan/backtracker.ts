@@ -20,6 +20,7 @@ import type { Tuning } from "./tuning.ts";
 /** A larger pattern saves up more fuel, since its automata cost more to build. */
 const FUEL_PER_STATE = 8;
 
+const UNITS_PER_LOOK = 8192;
 /** A jump takes the machine to a new window, where an automaton would simply go on. */
 const STEPS_PER_SKIP = 400;
 /** Each answer of the code for strings earns 1, and giving up costs this much. Below 0, it is retired. */
@@ -179,10 +180,10 @@ export class Backtracker implements Job {
     this.#tank.settle(
       state[cell.STEPS] * machine.stepCost,
       reach - from - call.takeSkipped(),
-      1 + ((recorded / spans.length) | 0),
+      1 + ((recorded / (1 + spans.length)) | 0),
     );
     if (recorded === 0) return outcome;
-    ahead.hold(results, from, recorded, outcome === NOT_FOUND ? -1 : reach);
+    ahead.hold(results, recorded, outcome === FOUND ? -1 : state[cell.FROM], outcome === NOT_FOUND ? -1 : reach);
     ahead.take(from, spans);
     return FOUND;
   }
@@ -228,9 +229,12 @@ export class Backtracker implements Job {
 
   skipAhead(at: number, state: Int32Array): number {
     const call = this.#call as CallState;
-    this.checkClock();
+    if (at - call.clockedAt > UNITS_PER_LOOK) {
+      call.clockedAt = at;
+      this.checkClock();
+    }
     try {
-      const ahead = call.skipAhead(at, state[cell.MISSES], !(this.machine instanceof InJavaScript));
+      const ahead = call.skipAhead(at, state[cell.MISSES], this.machine.seeking);
       if (ahead !== at) this.#ownTank.settle(STEPS_PER_SKIP, 0, 0);
       state[cell.MISSES] = 0;
       state[cell.QUIET_UNTIL] = call.quietUntil;

@@ -1,6 +1,7 @@
 import type { Text } from "rex-core";
 import { type Search, splitsPair, UTF8 } from "rex-core/backend";
 import { lengthOf } from "rex-core/internal";
+import type { Seeking } from "../engines/backtracker/job.ts";
 import { LONGEST_SCAN } from "../engines/backtracker/machine/state.ts";
 import type { Memo } from "../engines/nfa/memo.ts";
 import type { Skipper } from "../prefilter/skipper.ts";
@@ -21,6 +22,8 @@ export class CallState {
   skipper: Skipper | undefined = undefined;
   /** Where the backtracker last set out to seek by itself. */
   seekedFrom: number;
+  /** Where it last looked at the clock while it was seeking. */
+  clockedAt = 0;
   ahead: MatchesAhead | undefined = undefined;
   memo: Memo | undefined = undefined;
   /** No match of the current search starts before this place. */
@@ -66,12 +69,11 @@ export class CallState {
   /**
    * For the backtracker: a place from `at` on before which no match starts, or -1 if none starts at all.
    * @param misses - How many attempts have failed since it last asked.
-   * @param isNative - It runs in WebAssembly.
    */
-  skipAhead(at: number, misses: number, isNative: boolean): number {
+  skipAhead(at: number, misses: number, seeking: Seeking): number {
     const { text } = this.search.subject;
     const seeked = Math.max(0, at - this.seekedFrom);
-    this.skipper ??= this.programs.prefilters.forBacktracker(this.search, seeked, misses, this.length - at, isNative);
+    this.skipper ??= this.programs.prefilters.forBacktracker(this.search, seeked, misses, this.length - at, seeking);
     const { skipper } = this;
     const ahead = skipper === undefined || at < skipper.quietUntil ? at : skipper.next(at);
     if (ahead < 0) return ahead;

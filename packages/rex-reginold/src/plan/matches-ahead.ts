@@ -9,20 +9,14 @@ const FEW_SLOTS = 24;
 /** Counts the times that matches were found ahead. All lie in one place, so only the last are still there. */
 let batches = 0;
 
-function copySpans(source: Int32Array, first: number, spans: Int32Array): void {
-  if (spans.length > FEW_SLOTS) spans.set(source.subarray(first, first + spans.length));
-  else for (let slot = 0; slot < spans.length; slot++) spans[slot] = source[first + slot];
-}
-
 /** The matches that one call's next searches will find, if each starts where the last match ended. */
 export class MatchesAhead {
   results: Int32Array;
   /** The part of the results that is still to be taken. */
   next = 0;
   end = 0;
-  /** Where the search for the next match starts. */
+  /** After the last of them, no match of a search from `from` starts before `earliest`, or if that is -1 at all. */
   from = -1;
-  /** After the last of them, no match starts before this place, or if it is -1 at all. */
   earliest = 0;
   batch = 0;
   room = FIRST_ROOM;
@@ -32,17 +26,18 @@ export class MatchesAhead {
   }
 
   take(from: number, spans: Int32Array): boolean {
-    if (this.next === this.end || from !== this.from || this.batch !== batches) return false;
-    copySpans(this.results, this.next, spans);
-    this.next += spans.length;
-    this.from = spans[1];
+    const { next, results } = this;
+    if (next === this.end || this.batch !== batches || results[next] !== from) return false;
+    if (spans.length > FEW_SLOTS) spans.set(results.subarray(next + 1, next + 1 + spans.length));
+    else for (let slot = 0; slot < spans.length; slot++) spans[slot] = results[next + 1 + slot];
+    this.next = next + 1 + spans.length;
     return true;
   }
 
   /** How many words to ask for now, where a match has `slotCount`. It is 0 for good once some were found in vain. */
   roomFor(slotCount: number): number {
     if (this.next !== this.end || slotCount > RESULT_WORDS / 2) this.room = 0;
-    else if (this.end >= this.room) this.room = Math.min(GROWTH * this.room, RESULT_WORDS - slotCount);
+    else if (this.end >= this.room) this.room = Math.min(GROWTH * this.room, RESULT_WORDS - 1 - slotCount);
     this.next = this.end = 0;
     this.from = -1;
     // Whatever another call has there is about to be overwritten.
@@ -50,7 +45,7 @@ export class MatchesAhead {
     return this.room;
   }
 
-  hold(results: Int32Array, from: number, end: number, earliest: number): void {
+  hold(results: Int32Array, end: number, from: number, earliest: number): void {
     this.results = results;
     this.from = from;
     this.end = end;

@@ -1,4 +1,5 @@
 import type { Search } from "rex-core/backend";
+import type { Seeking } from "../engines/backtracker/job.ts";
 import { type LiteralPrefilter, literalPrefilter } from "../prefilter/literal-prefilter.ts";
 import { type Prefilter, Skipper } from "../prefilter/skipper.ts";
 import { leadOf } from "../terms/anchors.ts";
@@ -15,14 +16,17 @@ interface Costs {
   readonly skip: number;
 }
 
-const JAVASCRIPT: Costs = { unit: 1, miss: 20, skip: 12 };
-const WEBASSEMBLY: Costs = { unit: 0.15, miss: 6, skip: 60 };
+const COSTS: Record<Seeking, Costs> = {
+  "unit by unit": { unit: 1, miss: 20, skip: 12 },
+  "by its head": { unit: 0.15, miss: 6, skip: 60 },
+  "by a rare character": { unit: 0.055, miss: 6, skip: 60 },
+};
 const AUTOMATON_SKIP = 6;
 /** A pattern that has come as far as the automata is hot, and will be given this many times as much again. */
-const AUTOMATON_HASTE = 16;
+const AUTOMATON_HASTE = 64;
 const LEAST_GAIN = 3;
 /** Choosing SIMD takes this many times as long as choosing `indexOf`. */
-const SIMD_PRICE = 16;
+const SIMD_PRICE = 40;
 
 /**
  * A pattern's prefilters. Choosing one takes a while, so each waits until doing without it has cost about as much, or
@@ -52,8 +56,8 @@ export class Prefilters {
   }
 
   /** For the backtracker, which has just passed `units` by itself, and has `rest` before it. */
-  forBacktracker(search: Search, units: number, misses: number, rest: number, isNative: boolean): Skipper | undefined {
-    const costs = isNative ? WEBASSEMBLY : JAVASCRIPT;
+  forBacktracker(search: Search, units: number, misses: number, rest: number, seeking: Seeking): Skipper | undefined {
+    const costs = COSTS[seeking];
     const cost = costs.unit * units + costs.miss * misses;
     this.#stake += cost;
     this.#seekingCost += cost;

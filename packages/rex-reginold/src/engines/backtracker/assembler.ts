@@ -34,8 +34,6 @@ export interface Bytecode {
   /** The groups' slots and the registers together. */
   readonly slotCount: number;
   readonly readsUnits: boolean;
-  /** It has a backreference. */
-  readonly refers: boolean;
 }
 
 /** A lookbehind of up to this many characters steps back without a counter. */
@@ -46,7 +44,6 @@ class Assembler {
   readonly guards = new Guards();
   readonly foldings: Folding[] = [];
   slotCount: number;
-  refers = false;
   readonly #code = this.guards.code;
   readonly #expression: Expression;
   readonly #watches: boolean;
@@ -205,7 +202,6 @@ class Assembler {
   }
 
   #reference({ groups, folding, ifUnset, level }: Backreference, next: number): number {
-    this.refers = true;
     const flags =
       (this.#isLeftward ? op.LEFTWARD : 0) |
       (ifUnset === "matches empty" ? op.EMPTY_IF_UNSET : 0) |
@@ -359,7 +355,7 @@ function packed(words: readonly number[]): Int32Array {
 export function assembleBytecode(expression: Expression, watches: boolean): Bytecode {
   const assembler = new Assembler(expression, watches);
   assembler.pattern();
-  const { guards, foldings, slotCount, refers } = assembler;
+  const { guards, foldings, slotCount } = assembler;
   const { readsUnits } = expression;
-  return { code: packed(guards.code), sets: guards.sets, foldings, slotCount, readsUnits, refers };
+  return { code: packed(guards.code), sets: guards.sets, foldings, slotCount, readsUnits };
 }

@@ -9,6 +9,7 @@ import { search } from "./machine/search.ts";
 export class InJavaScript implements Machine {
   readonly state: Int32Array = state;
   results: Int32Array = results;
+  readonly seeking = "unit by unit";
   readonly stepCost = 1;
   readonly #bytecode: Bytecode;
 

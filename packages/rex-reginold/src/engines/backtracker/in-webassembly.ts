@@ -4,7 +4,8 @@ import type { Text } from "rex-core";
 import { MAX_COMPILED_PATTERNS } from "../../limits.ts";
 import type { Outcome } from "../outcome.ts";
 import type { Bytecode } from "./assembler.ts";
-import { hasMember, job, type Machine, repeatText, text } from "./job.ts";
+import { hasMember, job, type Machine, repeatText, type Seeking, text } from "./job.ts";
+import { LANDMARK } from "./machine/instructions.ts";
 import { RESULTS, SLOTS, STACK, STATE } from "./machine/layout.ts";
 import { RESULT_WORDS, STATE_WORDS, STEPS } from "./machine/state.ts";
 import { MACHINE } from "./machine.generated.ts";
@@ -95,6 +96,12 @@ class Loaded implements Machine, Tenant {
     const outcome = search(this.address, length, mode, from, earliest, quietUntil, stretch, room);
     if (this.#coldSteps >= 0) this.warm(state[STEPS]);
     return outcome;
+  }
+
+  get seeking(): Seeking {
+    const landmark = residence.wordOf(this, LANDMARK);
+    const isRare = landmark >= 0 && !(landmark >= 0x61 && landmark <= 0x7a);
+    return isRare ? "by a rare character" : "by its head";
   }
 
   copyMatch(spans: Int32Array): void {

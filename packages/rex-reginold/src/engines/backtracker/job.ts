@@ -18,10 +18,15 @@ export interface Job {
   skipAhead(at: number, state: Int32Array): number;
 }
 
+/** How a machine passes over text in which no match starts. */
+export type Seeking = "unit by unit" | "by its head" | "by a rare character";
+
 /** A machine that is ready to run one pattern. All share its memory. */
 export interface Machine {
   readonly state: Int32Array;
   readonly results: Int32Array;
+  /** It is known once the machine has sought a start. */
+  readonly seeking: Seeking;
   /** How much fuel each of its steps burns, where the quickest burn 1. */
   readonly stepCost: number;
   /**

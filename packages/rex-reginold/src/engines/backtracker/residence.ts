@@ -59,6 +59,11 @@ export class Residence {
     this.#free += code.byteLength;
   }
 
+  /** A word of the machine's copy of a tenant's bytecode. */
+  wordOf({ address }: Tenant, index: number): number {
+    return this.#words[(address >> 2) + index];
+  }
+
   #beginEra(): void {
     this.era++;
     this.#free = CODE;

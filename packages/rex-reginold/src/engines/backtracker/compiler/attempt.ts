@@ -15,19 +15,20 @@ import {
   loop,
   NOTHING,
   select,
+  sequence,
   when,
 } from "../../../code-form/code.ts";
 import { LARGEST_COUNT } from "../../../terms/terms.ts";
 import { CHOICE, OPENER, UNDO } from "../machine/frames.ts";
 import * as op from "../machine/instructions.ts";
-import { A, C, D, GUARD, NEXT, NOWHERE } from "../machine/instructions.ts";
+import { A, B, C, D, GUARD, NEXT, NOWHERE } from "../machine/instructions.ts";
 import { WINDOW_START } from "../machine/layout.ts";
 import { STACK_FULL } from "../machine/rare.ts";
 import { AT, BODY, FRAME, STEPS, TOP } from "../machine/state.ts";
 import { branches, type Flow } from "./flow.ts";
 import { exits, Ladder, push, UNLESS_AT_EDGE } from "./ladder.ts";
 import type { Reading } from "./reading.ts";
-import { assert, failUnless, giveBack, takeAscii, takeOne, takeRun, takeText } from "./taking.ts";
+import { assert, failUnless, giveBack, takeAscii, takeCaptured, takeOne, takeRun, takeText } from "./taking.ts";
 import {
   ask,
   cell,
@@ -76,7 +77,9 @@ export class AttemptWriter {
     this.#reading = reading;
     this.#code = code;
     this.#flow = flow;
-    this.#movesLeft = flow.order.some((here) => code[here] === op.SET_LEFTWARD || code[here] === op.REFER);
+    this.#movesLeft = flow.order.some(
+      (here) => code[here] === op.SET_LEFTWARD || (code[here] === op.REFER && code[here + B] & op.LEFTWARD),
+    );
     while (this.#index < flow.order.length) {
       const here = flow.order[this.#index++];
       this.ladder.place(this.#labelOf(here));
@@ -137,6 +140,9 @@ export class AttemptWriter {
         return this.#open(here);
       case op.ACCEPT:
         return this.#accept(this.#flow.openers.get(here) as number);
+      case op.REFER:
+        ladder.add(this.#reference(here));
+        break;
       case op.PUT:
         ladder.add(...put(a, constant(b)));
         break;
@@ -150,7 +156,7 @@ export class AttemptWriter {
         ladder.add(this.#jumpIf(a, i32.eq(slot(b), at)));
         break;
       default:
-        if (operation !== op.CLEAR || b - a > FEW_SLOTS) this.#leaveToMachine(here);
+        if (operation !== op.CLEAR || b - a > FEW_SLOTS) ladder.add(this.#byMachine(here));
         else
           for (let index = a; index < b; index++)
             ladder.add(when(i32.atLeast(slot(index), ZERO), ...put(index, constant(-1))));
@@ -300,9 +306,16 @@ export class AttemptWriter {
     return NOWHERE;
   }
 
-  #leaveToMachine(here: number): void {
+  #reference(here: number): Code {
+    const [list, flags, , folding] = this.#code.subarray(here + A, here + D + 1);
+    // Unless the pattern moves left, what a group has captured lies in the part that the code can read.
+    const isPlain = !this.#movesLeft && this.#code[list] === 1 && folding < 0 && (flags & op.LEVELLED) === 0;
+    return isPlain ? takeCaptured(this.#reading, this.#code[list + 1], this.#byMachine(here)) : this.#byMachine(here);
+  }
+
+  #byMachine(here: number): Code {
     const hasLeftWindow = i32.or(i32.less(at, wordAt(WINDOW_START)), i32.atLeast(at, the.edge));
-    this.ladder.add(
+    return sequence([
       this.#reading.byMachine(
         setCell(AT, at),
         setCell(TOP, top),
@@ -315,6 +328,6 @@ export class AttemptWriter {
       ),
       branchIf(exits.fail, is(unit, NOWHERE)),
       branches(this.#code[here]) ? this.#jumpIf(this.#code[here + A], is(unit, this.#code[here + A])) : NOTHING,
-    );
+    ]);
   }
 }

@@ -176,8 +176,8 @@ function searching(reading: StringReading, { ladder, certainSlots }: AttemptWrit
 }
 
 /** The text of a function of `given` that gives an `InString`, or `undefined` if the pattern does not suit one. */
-export function sourceInString({ code, slotCount, refers }: Bytecode, groupSlots: number): string | undefined {
-  const flow = refers ? undefined : flowOf(code, MAX_INSTRUCTIONS);
+export function sourceInString({ code, slotCount }: Bytecode, groupSlots: number): string | undefined {
+  const flow = flowOf(code, MAX_INSTRUCTIONS);
   if (flow === undefined) return undefined;
   const reading = new StringReading(code, CODE);
   const arrays = [

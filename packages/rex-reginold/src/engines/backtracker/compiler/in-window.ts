@@ -88,27 +88,36 @@ function afterMiss(reading: Reading, next: Label, afterSliding: Label): Code {
 }
 
 /** Does what the machine's `record` does. */
-function afterMatch({ code, address }: Reading, certainSlots: ReadonlySet<number>, next: Label): Code {
+function afterMatch(
+  { code, address }: Reading,
+  certainSlots: ReadonlySet<number>,
+  next: Label,
+  afterSliding: Label,
+): Code {
   const indices = Array.from({ length: code[GROUP_SLOTS] }, (_, index) => index);
-  const isLast = i32.or(i32.atLeast(count, cell(state.ROOM)), i32.or(i32.atLeast(slot(0), at), i32.atLeast(start, at)));
-  const inLine = (): Code[] => [
-    origin.set(inBytes(count.tee(cell(state.RECORDED)))),
-    ...indices.map((index) => i32.store(RESULTS + 4 * index, origin, slot(index))),
-    setCell(state.RECORDED, count.tee(plus(count, indices.length))),
-    branchIf(exits.done, isLast),
-    setCell(state.FROM, at),
-    setCell(state.MODE, i32.or(cell(state.MODE), constant(state.ALONE))),
-    setCell(state.HEAD_QUIET_UNTIL, ZERO),
-    ...indices.map((index) => (certainSlots.has(index) ? NOTHING : setSlot(index, constant(-1)))),
-  ];
-  const byMachine = [setCell(ATTEMPT, start), branchIf(exits.done, is(ask("record", constant(address)), FOUND))];
+  const inLine = (): Code =>
+    when(
+      i32.and(i32.less(slot(0), at), i32.less(start, at)),
+      origin.set(inBytes(count.tee(cell(state.RECORDED)))),
+      ...[cell(state.FROM), ...indices.map(slot)].map((word, i) => i32.store(RESULTS + 4 * i, origin, word)),
+      setCell(state.RECORDED, count.tee(plus(count, 1 + indices.length))),
+      branchIf(exits.done, i32.atLeast(count, cell(state.ROOM))),
+      setCell(state.FROM, at),
+      setCell(state.MODE, i32.or(cell(state.MODE), constant(state.ALONE))),
+      setCell(state.HEAD_QUIET_UNTIL, ZERO),
+      ...indices.map((index) => (certainSlots.has(index) ? NOTHING : setSlot(index, constant(-1)))),
+      hit.set(start.tee(at)),
+      step.set(constant(SEEK)),
+      branch(next),
+    );
   return sequence([
     step.set(constant(FOUND)),
     branchIf(exits.done, i32.not(cell(state.ROOM))),
-    ...(indices.length > FEW_SLOTS ? byMachine : inLine()),
-    hit.set(start.tee(at)),
-    step.set(constant(SEEK)),
-    branch(next),
+    indices.length > FEW_SLOTS ? NOTHING : inLine(),
+    setCell(ATTEMPT, start),
+    branchIf(exits.done, is(step.tee(ask("record", constant(address))), FOUND)),
+    hit.set(start.tee(cell(ATTEMPT))),
+    branch(afterSliding),
   ]);
 }
 
@@ -136,7 +145,7 @@ export function compileInWindow(resident: Resident): Routine | undefined {
             next,
             when(is(step, SEEK), seeking(reading, afterSliding)),
             wholeAttempt(ladder, spend, afterMiss(reading, next, afterSliding)),
-            afterMatch(reading, certainSlots, next),
+            afterMatch(reading, certainSlots, next, afterSliding),
           ),
         ),
       ),

@@ -10,6 +10,7 @@ import {
   either,
   i32,
   label,
+  loop,
   NOTHING,
   sequence,
   when,
@@ -20,7 +21,7 @@ import { ANY } from "../machine/instructions.ts";
 import { COUNTED, MODE, NOTBOL, NOTEOL } from "../machine/state.ts";
 import { exits } from "./ladder.ts";
 import { isAscii, type Reading } from "./reading.ts";
-import { ask, cell, isBelow, least, ONE, the, ZERO } from "./variables.ts";
+import { ask, cell, isBelow, least, ONE, slot, the, ZERO } from "./variables.ts";
 
 const { at, unit, count, origin } = the;
 const NEWLINE = ~0x0a;
@@ -81,10 +82,14 @@ export function takeRun(reading: Reading, test: number, max: number): Code {
     when(
       takesWhole,
       doWhile([at.increase(ONE), count.increase(ONE), unit.set(reading.unitAt(at))], takesWhole),
-      the.steps.decrease(i32.shiftRight(count, ONE)),
+      the.steps.decrease(count),
     ),
     branchIf(over, i32.or(i32.eq(at, the.end), reading.passesWhole(ANY))),
-    reading.byMachine(at.set(rest), count.increase(cell(COUNTED)), the.steps.decrease(cell(COUNTED))),
+    reading.byMachine(
+      at.set(rest),
+      count.increase(cell(COUNTED)),
+      the.steps.decrease(i32.shiftLeft(least(cell(COUNTED), constant(1 << 20)), constant(4))),
+    ),
   );
 }
 
@@ -105,6 +110,31 @@ export function giveBack(reading: Reading, test: number, guard: number): Code {
     block(over, doWhile(step, i32.less(the.extra, at))),
     the.steps.decrease(i32.shiftRight(i32.subtract(origin, at), ONE)),
   ]);
+}
+
+/** Takes again the ASCII text that a group has captured. For any other text, or an unset group, it runs `otherwise`. */
+export function takeCaptured(reading: Reading, group: number, otherwise: Code): Code {
+  const [taken, unusual, again] = [label("repeated"), label("unusual"), label("repeat")];
+  return block(
+    taken,
+    the.extra.set(at),
+    block(
+      unusual,
+      branchIf(unusual, isBelow(i32.or(origin.tee(slot(2 * group)), count.tee(slot(2 * group + 1))), 0)),
+      loop(
+        again,
+        branchIf(taken, i32.atLeast(origin, count)),
+        branchIf(unusual, i32.not(isAscii(unit.tee(reading.unitAt(origin))))),
+        branchIf(exits.fail, i32.ne(unit, reading.unitAt(at))),
+        origin.increase(ONE),
+        at.increase(ONE),
+        the.steps.decrease(ONE),
+        branch(again),
+      ),
+    ),
+    at.set(the.extra),
+    otherwise,
+  );
 }
 
 /**

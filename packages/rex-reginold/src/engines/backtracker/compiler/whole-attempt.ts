@@ -9,7 +9,7 @@ import { frameWord, inBytes, is, isBelow, least, ONE, setSlot, slot, the, ZERO }
 const { at, top, unit } = the;
 
 /** What a failed attempt costs, and what resuming at a label does, in steps. */
-export const STEPS_PER_MISS = 3;
+export const STEPS_PER_MISS = 7;
 const STEPS_PER_RESUME = 2;
 
 /** Pops frames until one can be resumed, and falls through if none is left. */

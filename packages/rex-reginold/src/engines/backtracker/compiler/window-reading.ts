@@ -17,6 +17,8 @@ export interface Resident {
   bitmapOf(test: number): number;
 }
 
+const STEPS_PER_CALL = 10;
+
 const addressOf = (place: Code, offset: number): Code => plus(i32.add(the.base, i32.shiftLeft(place, ONE)), 2 * offset);
 
 /** Reads sixteen units for `passing`, as native/host.as.ts does. */
@@ -76,6 +78,10 @@ export class WindowReading extends Reading {
 
   /** The machine may move the window, and then nothing that the code knows about it holds. */
   byMachine(...steps: Code[]): Code {
-    return sequence([...steps, branchIf(exits.handBack, wordAt(HAS_SLID))]);
+    return sequence([
+      ...steps,
+      the.steps.decrease(constant(STEPS_PER_CALL)),
+      branchIf(exits.handBack, wordAt(HAS_SLID)),
+    ]);
   }
 }

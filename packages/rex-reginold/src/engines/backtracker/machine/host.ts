@@ -26,7 +26,7 @@ export const state: Words = new Int32Array(STATE_WORDS);
 /** The groups' slots, and then the registers. */
 export let slots: Words = new Int32Array(0);
 export let stack: Words = slots;
-/** The slots of the matches that were found ahead, one after another. */
+/** The matches that were found ahead: for each, where its search started, and then its slots. */
 export let results: Words = slots;
 
 /** Readies the memory for a search. */

@@ -5,6 +5,7 @@ import {
   copySlots,
   type Int,
   least,
+  results,
   roomAbove,
   runOwnCode,
   slots,
@@ -27,13 +28,15 @@ function unsetGroups(code: Words): void {
 /** Moves the match from the slots to the results, if they have room. Returns `SEEK` if the next is to be looked for. */
 export function record(code: Words): Int {
   if (state[cell.ROOM] === 0) return FOUND;
-  const count = code[GROUP_SLOTS];
   const first = state[RECORDED];
-  copySlots(first, count);
-  state[RECORDED] = first + count;
-  // After an empty match the caller has its own rule for where to go on.
-  if (first + count >= state[cell.ROOM] || slots[1] <= slots[0] || slots[1] <= state[ATTEMPT]) return FOUND;
-  state[ATTEMPT] = state[cell.FROM] = slots[1];
+  results[first] = state[cell.FROM];
+  copySlots(first + 1, code[GROUP_SLOTS]);
+  state[RECORDED] = first + 1 + code[GROUP_SLOTS];
+  const end = slots[1];
+  const isAdvance = slots[0] < end && state[ATTEMPT] < end;
+  if (state[RECORDED] >= state[cell.ROOM] || (!isAdvance && end === state[cell.LENGTH])) return FOUND;
+  // This is only a guess at where the caller will go on. Each result says where its search started.
+  state[ATTEMPT] = state[cell.FROM] = isAdvance ? end : end + widthAt(code, ANY, end);
   state[cell.HEAD_QUIET_UNTIL] = 0;
   state[MODE] = state[MODE] | cell.ALONE;
   unsetGroups(code);
