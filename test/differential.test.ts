@@ -1,5 +1,6 @@
 // reginold's own engines against Onigmo. `npm run fuzz` and `npm run grammars` run the same at length.
 import { expect, test } from "vitest";
+import { NOTBOL } from "../packages/rex-reginold/src/engines/backtracker/machine/state.ts";
 import { compareBatch, Tally } from "../tools/fuzz/compare.ts";
 import { roadsNotTaken } from "../tools/fuzz/coverage.ts";
 import { fuzzSeed } from "../tools/fuzz/fuzz.ts";
@@ -23,6 +24,14 @@ test.each(["(a|aa)+b|a(c)", "(?:a|aa)+(?=bb)|a", "(a+)+\\1b|a", ".*c|a"])("%s, w
   const trials = ["", "b", "bb", "c"].map((tail) => ({ subject: "a".repeat(13) + tail, init: 1, ef: 0 }));
   const tally = new Tally();
   expect(compareBatch({ pattern, cf: 0, trials }, VARIANTS, tally)).toBeUndefined();
+  expect(tally.matched).toBeGreaterThan(0);
+});
+
+test("a pattern that ends with the subject, on short and long subjects", () => {
+  const subjects = ["xab", "xa", `${"xa".repeat(5000)}b`, "xa".repeat(5000)];
+  const trials = subjects.flatMap((subject) => [0, NOTBOL].map((ef) => ({ subject, init: 1, ef })));
+  const tally = new Tally();
+  expect(compareBatch({ pattern: "(a+)b\\z", cf: 0, trials }, ["as shipped"], tally)).toBeUndefined();
   expect(tally.matched).toBeGreaterThan(0);
 });
 

@@ -5,7 +5,7 @@ import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "
 import { join, relative } from "node:path";
 import { ROOT, run } from "./workspace.mjs";
 
-/** What is in `native` reaches the build only through `npm run wasm`, as a file in `assets`. */
+/** What is in `native` reaches the build only through `npm run wasm` or `npm run machine`, as a committed file. */
 const NOT_INPUTS = ["node_modules", "dist", "test", "native"];
 
 /**

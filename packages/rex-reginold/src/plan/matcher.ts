@@ -19,6 +19,9 @@ import type { Road, Tuning } from "./tuning.ts";
 /** The terms, a program's arrays, and the engines' marks beside them. */
 const BYTES_PER_STATE = 64;
 
+/** In a text this short, the searches of an iteration need to share nothing. */
+const SHORT_ITERATION = 64;
+
 let matchersMade = 0;
 
 export class PlannedMatcher implements Matcher {
@@ -62,7 +65,13 @@ export class PlannedMatcher implements Matcher {
   }
 
   search(search: Search, from: number): boolean {
-    if ((search.scratch as CallState | undefined)?.ahead?.take(from, this.spans)) return true;
+    const call = search.scratch as CallState | undefined;
+    if (call?.ahead?.take(from, this.spans)) return true;
+    const { text } = search.subject;
+    if (call === undefined && search.flags === 0 && (!search.isIterating || lengthOf(text) <= SHORT_ITERATION)) {
+      const isFound = this.searchAtOnceFrom(text, from, false);
+      if (isFound !== undefined) return isFound;
+    }
     return this.#follow("search", search, from, this.plan.isAnchored);
   }
 

@@ -39,6 +39,7 @@ export interface Bytecode {
 /** A lookbehind of up to this many characters steps back without a counter. */
 const FEW_STEPS = 8;
 const MANY_BRANCHES = 6;
+const GLANCE_DEPTH = 3;
 
 class Assembler {
   readonly guards = new Guards();
@@ -287,14 +288,24 @@ class Assembler {
     return address;
   }
 
+  /** A guard that allows what `other` does, and what `terms` can start with, as far as a glance at them tells. */
+  #guardOfEither(terms: Sequence, other: number, depth = 0): number {
+    if (other === ANY || this.#isLeftward || depth === GLANCE_DEPTH) return ANY;
+    const first = terms.find((term) => isSet(term) || term.type !== "save" || term.effect === "lasting");
+    if (isSet(first)) return this.guards.either(this.guards.testOf(first), other);
+    if (first?.type === "loop" && first.min > 0) return this.#guardOfEither(first.body, other, depth + 1);
+    if (first?.type !== "choice" || first.branches.length > 2 * MANY_BRANCHES) return ANY;
+    return first.branches.reduce((guard, branch) => this.#guardOfEither(branch, guard, depth + 1), other);
+  }
+
   #loop(loop: Loop, exit: number): number {
     const { min, max, greedy, body } = loop;
     if (body.length === 1 && isSet(body[0]) && !this.#isLeftward) return this.#run(loop, body[0], exit);
     const code = this.#code;
     const inUse = this.#inUse;
     const counter = min > 1 || max > 1 ? this.#register() : NOWHERE;
-    // The pass leads back here, so this instruction is filled in last.
-    const again = max === 1 ? exit : this.#add(op.FORK, NOWHERE, ANY);
+    // The pass leads back here, so this instruction is filled in last. Meanwhile it has a guard that allows no less.
+    const again = max === 1 ? exit : this.#add(op.FORK, NOWHERE, this.#guardOfEither(body, code[exit + GUARD]));
     const [required, optional] = this.#pass(loop, again, exit);
     this.#inUse = inUse;
     let head = greedy ? this.#fork(op.FORK, optional, exit) : this.#fork(op.FORK, exit, optional);

@@ -1,6 +1,6 @@
 // The pieces of a pattern's own code that put units of the subject to the tests of its bytecode.
 // Beyond the part that the code may read lies a sentinel that is not ASCII, so no test of ASCII needs to check bounds.
-import { type Code, constant, i32 } from "../../../code-form/code.ts";
+import { type Code, constant, i32, type Label, NOTHING } from "../../../code-form/code.ts";
 import { allowsWide, bitsOf } from "../machine/guards.ts";
 import { ALL_WIDE, ANY, AT_END, WIDE } from "../machine/instructions.ts";
 import { isBelow, ONE, plus, the, ZERO } from "./variables.ts";
@@ -37,6 +37,11 @@ export abstract class Reading {
   /** Moves `the.at` to the next `char` or the end, if there is a quicker way than a run. `count` is then in units. */
   takeUpTo(_char: number): Code | undefined {
     return undefined;
+  }
+
+  /** Moves `the.at` over the characters of two or three bytes that pass `test`, and the ASCII among them, and counts them. */
+  takeUtf8(_test: number, _hasRoom: Code | undefined, _ifRefused: Label): Code {
+    return NOTHING;
   }
 
   /** Steps that call the machine, or if the code cannot, a step that hands the attempt back. */

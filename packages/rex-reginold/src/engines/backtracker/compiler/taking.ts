@@ -72,8 +72,8 @@ export function takeRun(reading: Reading, test: number, max: number): Code {
       : takeAscii(reading, test, max < LARGEST_COUNT ? constant(max) : undefined);
   if (!reading.allowsWide(test)) return ascii;
   const over = label("run");
-  const takesWhole =
-    max < LARGEST_COUNT ? i32.and(reading.passesWhole(test), isBelow(count, max)) : reading.passesWhole(test);
+  const hasRoom = max < LARGEST_COUNT ? isBelow(count, max) : undefined;
+  const takesWhole = hasRoom ? i32.and(reading.passesWhole(test), hasRoom) : reading.passesWhole(test);
   const rest = ask("skip", constant(reading.address), constant(test), at, i32.subtract(constant(max), count));
   return block(
     over,
@@ -84,6 +84,7 @@ export function takeRun(reading: Reading, test: number, max: number): Code {
       doWhile([at.increase(ONE), count.increase(ONE), unit.set(reading.unitAt(at))], takesWhole),
       the.steps.decrease(count),
     ),
+    reading.takeUtf8(test, hasRoom, over),
     branchIf(over, i32.or(i32.eq(at, the.end), reading.passesWhole(ANY))),
     reading.byMachine(
       at.set(rest),

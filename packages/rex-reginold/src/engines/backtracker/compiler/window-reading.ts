@@ -1,4 +1,20 @@
-import { branchIf, type Code, constant, doWhile, i32, select, sequence, v128 } from "../../../code-form/code.ts";
+import {
+  block,
+  branch,
+  branchIf,
+  type Code,
+  constant,
+  doWhile,
+  either,
+  i32,
+  type Label,
+  label,
+  loop,
+  select,
+  sequence,
+  v128,
+  when,
+} from "../../../code-form/code.ts";
 import { ALL_WIDE, ANY, WIDE } from "../machine/instructions.ts";
 import { CODE, HAS_SLID, LARGEST_BYTES, LOW_BITS, POWERS, STACK } from "../machine/layout.ts";
 import { exits } from "./ladder.ts";
@@ -69,11 +85,42 @@ export class WindowReading extends Reading {
   }
 
   passesWhole(test: number): Code {
-    const disguised = i32.or(the.unit, select(ZERO, the.disguise, isAscii(the.unit)));
-    const byte = i32.load8(this.#resident.bitmapOf(test), i32.shiftRight(disguised, constant(3)));
+    return this.#passes(test, i32.or(the.unit, select(ZERO, the.disguise, isAscii(the.unit))));
+  }
+
+  #passes(test: number, index: Code): Code {
+    const byte = i32.load8(this.#resident.bitmapOf(test), i32.shiftRight(index, constant(3)));
     const bit = i32.and(i32.shiftRight(byte, i32.and(the.unit, constant(7))), ONE);
     const sharesBitmap = test !== ANY && this.code[test + WIDE] === ALL_WIDE;
     return sharesBitmap ? select(this.passesAscii(test), bit, isAscii(the.unit)) : bit;
+  }
+
+  override takeUtf8(test: number, hasRoom: Code | undefined, ifRefused: Label): Code {
+    const { at, unit, scratch: width } = the;
+    const [unusual, again] = [label("unusual"), label("decode")];
+    const isWithin = (first: number, last: number): Code =>
+      i32.lessUnsigned(plus(unit, -first), constant(last - first + 1));
+    const takeByte = (offset: number): Code[] => [
+      branchIf(unusual, i32.ne(i32.shiftRight(this.unitAt(at, offset), constant(6)), constant(2))),
+      unit.set(i32.or(i32.shiftLeft(unit, constant(6)), i32.and(this.unitAt(at, offset), constant(0x3f)))),
+      width.increase(ONE),
+    ];
+    const ofTwo = sequence([unit.decrease(constant(0xc0)), ...takeByte(1)]);
+    const ofThree = sequence([
+      branchIf(unusual, i32.not(isWithin(0xe1, 0xec))),
+      unit.decrease(constant(0xe0)),
+      ...takeByte(1),
+      ...takeByte(2),
+    ]);
+    const step = [
+      width.set(ONE),
+      when(i32.not(isAscii(unit.tee(this.unitAt(at)))), either(isWithin(0xc2, 0xdf), ofTwo, ofThree)),
+      branchIf(ifRefused, i32.not(hasRoom ? i32.and(this.#passes(test, unit), hasRoom) : this.#passes(test, unit))),
+      at.increase(width),
+      the.count.increase(ONE),
+      the.steps.decrease(ONE),
+    ];
+    return when(the.disguise, block(unusual, loop(again, ...step, branch(again))), unit.set(this.unitAt(at)));
   }
 
   /** The machine may move the window, and then nothing that the code knows about it holds. */
