@@ -170,3 +170,12 @@ test.each([
   expect(errorOf(() => rex.count(subject, re, { timeout: 1 }))).toMatchObject({ code: "limit", backend: "reginold" });
   expect(rex.count("", re)).toBe(0);
 });
+
+test.each([
+  ["reginold", rex],
+  ["pure", pure],
+])("%s can go back over more text than a memo could hold", (_, engine) => {
+  const subject = "a".repeat(24_000_000);
+  expect(engine.find(subject, "\\A(?!.*bc)")).toEqual([1, 0]);
+  expect(engine.find(`abc${subject}`, "\\A(?=.*(bc))")).toEqual([1, 0, "bc"]);
+});

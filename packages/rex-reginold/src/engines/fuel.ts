@@ -10,7 +10,7 @@ const REFILLS_PER_REST = 8;
 
 /** What steps a backtracker may take, which depends on the engine that would take over. */
 export interface Ration {
-  /** What it starts with, and the most that it can save up. */
+  /** What it starts with, and the most that it can save up between searches. */
   readonly capacity: number;
   /** What each search earns, and each new unit that it reads. */
   readonly perSearch: number;
@@ -49,11 +49,14 @@ export class Tank {
     this.fuel = -Math.min((REFILLS_PER_REST - 1) * this.#capacity + 1, ENDLESS);
   }
 
-  /** Pays for `used` steps, and earns for `searches` that have passed over new `units`. */
+  /**
+   * Pays for `used` steps, and earns for `searches` that have passed over new `units`. A search that is not over yet
+   * keeps all that it has earned, since it may have to go back over all that it has read.
+   */
   settle(used: number, units: number, searches: number): void {
     if (this.#isEndless) return;
     const fuel = this.fuel + this.#perUnit * units + this.#perSearch * searches - used;
-    this.fuel = Math.max(Math.min(fuel, this.#capacity), -ENDLESS) | 0;
+    this.fuel = Math.max(Math.min(fuel, searches === 0 ? ENDLESS : this.#capacity), -ENDLESS) | 0;
   }
 
   /** How many steps to take before coming back; 0 if there is no fuel. */
