@@ -10,7 +10,16 @@ const openPage = useChromium();
 
 const SWAPPED = ["😀:99=42", "é:99=42"];
 const ENTRIES = {
-  ".": { tiers: [1, 2], inString: 50, inBytes: 50, replacesAll: true, words: 15_000, usesSimd: true, tier3: ["l"] },
+  ".": {
+    tiers: [1, 2],
+    inString: 50,
+    inBytes: 50,
+    replacesAll: true,
+    words: 15_000,
+    lines: 15_000,
+    usesSimd: true,
+    tier3: ["l"],
+  },
   "./core": true,
   "./core/backend": [0xe9],
   ...Object.fromEntries(BACKEND_NAMES.map((name) => [`./${name}`, SWAPPED])),

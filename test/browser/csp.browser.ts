@@ -7,7 +7,15 @@ import { createPageProject, resultsOf } from "./user-page.ts";
 const openPage = useChromium();
 
 const POLICY = "default-src 'none'; script-src 'self'; img-src 'self'; require-trusted-types-for 'script'";
-const FOUND = { tiers: [1, 2], inString: 50, inBytes: 50, replacesAll: true, words: 15_000, usesSimd: false };
+const FOUND = {
+  tiers: [1, 2],
+  inString: 50,
+  inBytes: 50,
+  replacesAll: true,
+  words: 15_000,
+  lines: 15_000,
+  usesSimd: false,
+};
 
 function gatherViolations() {
   globalThis.violations = [];

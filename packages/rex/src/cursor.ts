@@ -35,7 +35,10 @@ export class Cursor<M extends Matcher = Matcher> implements Search {
   readonly pattern: Pattern<M>;
   /** The pattern, compiled for this subject's type. */
   readonly matcher: M;
-  /** `undefined` without a timeout. */
+  /**
+   * `undefined` without a timeout.
+   * @internal
+   */
   clock: Clock | undefined;
   /** Where `next` will search from. */
   position = 0;

@@ -10,8 +10,10 @@ export function searchLongSubject(rex) {
     inString: rex.count(SUBJECT, plain),
     inBytes: rex.count(new TextEncoder().encode(SUBJECT), plain),
     replacesAll: rex.gsub(SUBJECT, grouped, "%2%1")[0] === SUBJECT.replaceAll("needle42", "42need"),
-    // So many matches make the pattern want code of its own.
     words: rex.count(SUBJECT, "[A-Z]+ t"),
+    // So many short searches make the pattern want JavaScript of its own.
+    lines: Array.from({ length: 30_000 }, (_, line) => `needle${line % 2 || ""}`).filter((line) => plain.test(line))
+      .length,
     usesSimd: plain.explain().includes("SIMD"),
   };
 }
