@@ -3,6 +3,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { BACKEND_NAMES } from "../../tools/backends.ts";
 import { rootPackage } from "../../tools/build/manifest.ts";
 import { useChromium } from "./chromium.ts";
+import { LONG_SUBJECT_RESULTS } from "./long-subject-results.ts";
 import { serveBuilt, serveInDevelopment } from "./servers.ts";
 import { createPageProject, resultsOf } from "./user-page.ts";
 
@@ -10,16 +11,7 @@ const openPage = useChromium();
 
 const SWAPPED = ["😀:99=42", "é:99=42"];
 const ENTRIES = {
-  ".": {
-    tiers: [1, 2],
-    inString: 50,
-    inBytes: 50,
-    replacesAll: true,
-    words: 15_000,
-    lines: 15_000,
-    usesSimd: true,
-    tier3: ["l"],
-  },
+  ".": { ...LONG_SUBJECT_RESULTS, usesSimd: true, tier3: ["l"] },
   "./core": true,
   "./core/backend": [0xe9],
   ...Object.fromEntries(BACKEND_NAMES.map((name) => [`./${name}`, SWAPPED])),

@@ -1,21 +1,14 @@
 // reginold where neither `eval` nor WebAssembly is allowed.
 import { expect, onTestFinished, test } from "vitest";
 import { useChromium } from "./chromium.ts";
+import { LONG_SUBJECT_RESULTS } from "./long-subject-results.ts";
 import { serveBuilt } from "./servers.ts";
 import { createPageProject, resultsOf } from "./user-page.ts";
 
 const openPage = useChromium();
 
 const POLICY = "default-src 'none'; script-src 'self'; img-src 'self'; require-trusted-types-for 'script'";
-const FOUND = {
-  tiers: [1, 2],
-  inString: 50,
-  inBytes: 50,
-  replacesAll: true,
-  words: 15_000,
-  lines: 15_000,
-  usesSimd: false,
-};
+const FOUND = { ...LONG_SUBJECT_RESULTS, usesSimd: false };
 
 function gatherViolations() {
   globalThis.violations = [];
