@@ -117,7 +117,7 @@ class Emitter {
     return entry;
   }
 
-  /** Ignoring case, a body can have several lengths. Each gets paths of just that length, the shortest first. */
+  /** A body can have several lengths. Each gets paths of just that length, the shortest first. */
   #steppingBack(body: Sequence, accept: number): number {
     const [shortest, longest] = measurer(undefined)(body);
     if (shortest === longest) return this.program.add(BACK, this.sequence(body, accept), longest);
@@ -147,9 +147,11 @@ class Emitter {
         }
         return from[0];
       }
+      if (term.type !== "loop") return this.#byLength("body" in term ? term.body : [], rest);
       let entries = rest;
-      for (let pass = term.type === "loop" ? term.min : 1; pass > 0; pass--) {
-        entries = this.#byLength("body" in term ? term.body : [], entries);
+      for (let pass = term.max; pass > 0; pass--) {
+        entries = this.#byLength(term.body, entries);
+        if (pass > term.min) entries = this.#merge(term.greedy ? [entries, rest] : [rest, entries]);
       }
       return entries;
     }, following);
