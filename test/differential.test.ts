@@ -5,6 +5,7 @@ import { compareBatch, Tally } from "../tools/fuzz/compare.ts";
 import { roadsNotTaken } from "../tools/fuzz/coverage.ts";
 import { fuzzSeed } from "../tools/fuzz/fuzz.ts";
 import { compareGrammars } from "../tools/fuzz/grammars.ts";
+import { AGAINST_ONIGMO } from "../tools/fuzz/onigmo.ts";
 import { VARIANTS } from "../tools/fuzz/variants.ts";
 
 const PATTERNS_PER_VARIANT = 100;
@@ -13,7 +14,7 @@ test.each(VARIANTS)("generated patterns: %s", (variant) => {
   const tally = new Tally();
   const first = 1 + PATTERNS_PER_VARIANT * VARIANTS.indexOf(variant);
   for (let seed = first; seed < first + PATTERNS_PER_VARIANT; seed++) {
-    expect(fuzzSeed(seed, [variant], tally), `seed ${seed}`).toBeUndefined();
+    expect(fuzzSeed(AGAINST_ONIGMO, seed, [variant], tally), `seed ${seed}`).toBeUndefined();
   }
   expect(tally.matched).toBeGreaterThan(400);
   expect(tally.compared - tally.matched).toBeGreaterThan(400);
@@ -23,7 +24,7 @@ test.each(VARIANTS)("generated patterns: %s", (variant) => {
 test.each(["(a|aa)+b|a(c)", "(?:a|aa)+(?=bb)|a", "(a+)+\\1b|a", ".*c|a"])("%s, which backtracks badly", (pattern) => {
   const trials = ["", "b", "bb", "c"].map((tail) => ({ subject: "a".repeat(13) + tail, init: 1, ef: 0 }));
   const tally = new Tally();
-  expect(compareBatch({ pattern, cf: 0, trials }, VARIANTS, tally)).toBeUndefined();
+  expect(compareBatch(AGAINST_ONIGMO, { pattern, cf: 0, trials }, VARIANTS, tally)).toBeUndefined();
   expect(tally.matched).toBeGreaterThan(0);
 });
 
@@ -31,7 +32,7 @@ test("a pattern that ends with the subject, on short and long subjects", () => {
   const subjects = ["xab", "xa", `${"xa".repeat(5000)}b`, "xa".repeat(5000)];
   const trials = subjects.flatMap((subject) => [0, NOTBOL].map((ef) => ({ subject, init: 1, ef })));
   const tally = new Tally();
-  expect(compareBatch({ pattern: "(a+)b\\z", cf: 0, trials }, ["as shipped"], tally)).toBeUndefined();
+  expect(compareBatch(AGAINST_ONIGMO, { pattern: "(a+)b\\z", cf: 0, trials }, ["as shipped"], tally)).toBeUndefined();
   expect(tally.matched).toBeGreaterThan(0);
 });
 
@@ -49,6 +50,7 @@ test("every small loop around groups that can be empty, on every small subject",
       const batch = { pattern: `(?:${body})${quantifier}`, cf: 0, trials };
       expect(
         compareBatch(
+          AGAINST_ONIGMO,
           batch,
           [
             "the automata first",

@@ -1,33 +1,43 @@
-// Compares reginold's own engines with Onigmo: whether a pattern is accepted, and every span of every match.
+// Compares reginold's own engines with a dialect's oracle: whether a pattern is accepted, and every span of every match.
 import { isDeepStrictEqual } from "node:util";
 import { NEED_CAPTURES } from "../../packages/rex/src/backend.ts";
 import { Regex, type Rex, type Text } from "../../packages/rex/src/index.ts";
-import onig from "../../packages/rex-onig/src/index.ts";
+import type { Random } from "../random.ts";
 import type { Batch, Trial } from "./cases.ts";
 import { orCode } from "./or-code.ts";
-import { reginoldVariant, type Variant } from "./variants.ts";
+import type { Variant } from "./variants.ts";
 
-/** Onigmo takes exponential time on many generated patterns. Those trials are left out, and counted. */
-const ONIGMO_TIMEOUT_MS = 10;
+export type Engine = Pick<Rex, "count" | "split">;
+
+/** One dialect: its oracle, our engines behind its front end, and its cases. */
+export interface Contest {
+  readonly oracle: Engine;
+  /** The oracle takes exponential time on many generated patterns, and must then throw "limit". */
+  compileOnOracle(batch: Batch): Regex;
+  variant(
+    name: Variant,
+  ): Engine & { new: (pattern: string, options: { flags: number; timeout?: number | undefined }) => Regex };
+  generate(random: Random, trialCount: number): Batch;
+  /** Given the codes of the errors from compiling, or "accepted". */
+  agreeOnRefusal(oracle: string, ours: string): boolean;
+}
 
 export interface Disagreement {
   readonly batch: Batch;
   readonly variant: Variant;
-  readonly onigmo: unknown;
-  readonly reginold: unknown;
+  readonly expected: unknown;
+  readonly found: unknown;
 }
 
 export class Tally {
   patterns = 0;
   refusedByBoth = 0;
-  onlyOnOnigmo = 0;
+  onlyOnOracle = 0;
   /** Trials on which both engines answered. */
   compared = 0;
   matched = 0;
-  tooHardForOnigmo = 0;
+  tooHardForOracle = 0;
 }
-
-type Engine = Pick<Rex, "count" | "split">;
 
 /** A text as a short value that still tells any two apart. */
 const brief = (text: Text | false): unknown => (typeof text === "object" ? Buffer.from(text).toString("latin1") : text);
@@ -51,6 +61,7 @@ function observe(rex: Engine, regex: Regex, { subject, init, ef }: Trial): Recor
 
 /** The first disagreement in a batch, cut down to the one trial that shows it. */
 export function compareBatch(
+  contest: Contest,
   batch: Batch,
   variants: readonly Variant[],
   tally: Tally = new Tally(),
@@ -58,34 +69,33 @@ export function compareBatch(
   const { pattern, cf } = batch;
   // A generous timeout must change no answer.
   const timeout = pattern.length % 4 === 0 ? 600_000 : undefined;
-  const oracle = orCode(() => onig.new(pattern, { flags: cf, timeout: ONIGMO_TIMEOUT_MS }, "UTF8"));
+  const oracle = orCode(() => contest.compileOnOracle(batch));
   const regexes = variants.map((variant) =>
-    orCode(() => reginoldVariant(variant).new(pattern, { flags: cf, timeout })),
+    orCode(() => contest.variant(variant).new(pattern, { flags: cf, timeout })),
   );
   tally.patterns++;
   if (regexes[0] === "unsupported" && typeof oracle !== "string") {
-    tally.onlyOnOnigmo++;
+    tally.onlyOnOracle++;
     return undefined;
   }
   if (typeof oracle === "string" || typeof regexes[0] === "string") {
-    const [onigmo, reginold] = [oracle, regexes[0]].map((result) => (typeof result === "string" ? result : "accepted"));
-    if (onigmo === reginold) tally.refusedByBoth++;
-    return onigmo === reginold
-      ? undefined
-      : { batch: { ...batch, trials: [] }, variant: variants[0], onigmo, reginold };
+    const [expected, found] = [oracle, regexes[0]].map((result) => (typeof result === "string" ? result : "accepted"));
+    const agree = contest.agreeOnRefusal(expected, found);
+    if (agree) tally.refusedByBoth++;
+    return agree ? undefined : { batch: { ...batch, trials: [] }, variant: variants[0], expected, found };
   }
   for (const trial of batch.trials) {
-    const onigmo = orCode(() => observe(onig as Engine, oracle, trial));
-    if (onigmo === "limit") {
-      tally.tooHardForOnigmo++;
+    const expected = orCode(() => observe(contest.oracle, oracle, trial));
+    if (expected === "limit") {
+      tally.tooHardForOracle++;
       continue;
     }
     tally.compared++;
-    if (typeof onigmo !== "string" && onigmo.test) tally.matched++;
+    if (typeof expected !== "string" && expected.test) tally.matched++;
     for (const [i, variant] of variants.entries()) {
-      const reginold = orCode(() => observe(reginoldVariant(variant) as Engine, regexes[i] as Regex, trial));
-      if (!isDeepStrictEqual(onigmo, reginold))
-        return { batch: { ...batch, trials: [trial] }, variant, onigmo, reginold };
+      const found = orCode(() => observe(contest.variant(variant), regexes[i] as Regex, trial));
+      if (!isDeepStrictEqual(expected, found))
+        return { batch: { ...batch, trials: [trial] }, variant, expected, found };
     }
   }
   return undefined;

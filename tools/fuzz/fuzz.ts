@@ -1,6 +1,6 @@
 import { Random } from "../random.ts";
-import { type Batch, generateBatch } from "./cases.ts";
-import { compareBatch, type Disagreement, type Tally } from "./compare.ts";
+import type { Batch } from "./cases.ts";
+import { type Contest, compareBatch, type Disagreement, type Tally } from "./compare.ts";
 import { shrink, withoutSomePart } from "./shrink.ts";
 import type { Variant } from "./variants.ts";
 
@@ -15,7 +15,12 @@ function* simplerThan(batch: Batch): Generator<Batch> {
 }
 
 /** Tries the pattern of one seed, and returns a small form of its first disagreement. */
-export function fuzzSeed(seed: number, variants: readonly Variant[], tally: Tally): Disagreement | undefined {
-  const found = compareBatch(generateBatch(new Random(seed), TRIALS_PER_PATTERN), variants, tally);
-  return found && shrink(found, simplerThan, (batch) => compareBatch(batch, [found.variant]));
+export function fuzzSeed(
+  contest: Contest,
+  seed: number,
+  variants: readonly Variant[],
+  tally: Tally,
+): Disagreement | undefined {
+  const found = compareBatch(contest, contest.generate(new Random(seed), TRIALS_PER_PATTERN), variants, tally);
+  return found && shrink(found, simplerThan, (batch) => compareBatch(contest, batch, [found.variant]));
 }

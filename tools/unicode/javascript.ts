@@ -5,7 +5,7 @@ import { EMOJI_PARTS } from "../../packages/rex-reginold/src/dialects/js/emoji-p
 import { packNumbers } from "../../packages/rex-reginold/src/unicode/packed-numbers.ts";
 import { mappingOf, rangesOf, sequencesOf, valuesOf } from "./data.ts";
 import { aliasesOf, type Property } from "./model.ts";
-import { type Ranges, stepsOf, subtract, union } from "./ranges.ts";
+import { type Ranges, stepsOf, symmetricDifference, union } from "./ranges.ts";
 
 /** The binary properties that ECMAScript 2025 allows. */
 const BINARY_PROPERTIES = `
@@ -34,7 +34,7 @@ export async function javaScriptPropertyLines(rubyProperties: readonly Property[
       const names = new Set([value, ...aliasesOf(value, aliases)]);
       const base = rubyProperties.find(({ name }) => names.has(name));
       const [own, shared] = [await rangesOf(folder, value), base?.ranges ?? []];
-      const changes = union(subtract(own, shared), subtract(shared, own));
+      const changes = symmetricDifference(own, shared);
       if (family === "scx" && changes.length === 0) continue;
       lines.push([family, [...names].join(), base?.name ?? "", packNumbers(stepsOf(changes))].join("\t"));
     }

@@ -3,17 +3,24 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { union } from "../../packages/rex-reginold/src/unicode/char-set.ts";
 import { packNumbers } from "../../packages/rex-reginold/src/unicode/packed-numbers.ts";
+import { LATIN1_WORD_NUMBERS } from "../../packages/rex-reginold/src/unicode/properties.ts";
 import { ROOT } from "../workspace.mjs";
 import { caseLoners, emojiLines, javaScriptPropertyLines } from "./javascript.ts";
 import { baseOf, fullCaseFolding, type Property, unicodeProperties } from "./model.ts";
+import { onigurumaLines } from "./oniguruma.ts";
 import { stepsOf, subtract } from "./ranges.ts";
 
 const PACKAGE = join(ROOT, "packages", "rex-reginold");
-/** ², ³, ¹ and ¼ to ¾, which Onigmo's own table for Latin-1 counts as word characters. */
-const LATIN1_WORD_NUMBERS = [0xb2, 0xb3, 0xb9, 0xb9, 0xbc, 0xbe];
 
 function writeAsset(name: string, lines: readonly string[]): void {
   writeFileSync(join(PACKAGE, "assets", name), `${lines.join("\n")}\n`);
+}
+
+function writeConstant(file: string, name: string, numbers: readonly number[]): void {
+  writeFileSync(
+    join(PACKAGE, "src", "unicode", `${file}.generated.ts`),
+    `// Written by \`npm run build:unicode\`.\n\nexport const ${name}: string =\n  "${packNumbers(numbers)}";\n`,
+  );
 }
 
 /** The format is described in rex-reginold's `unicode/properties.ts`. */
@@ -53,12 +60,15 @@ writeAsset(
 // `\b` is in so many patterns that reading a file for it would show in the time of a script.
 const word = properties.find(({ name }) => name === "Word") as Property;
 const wordCharacters = union(word.ranges, LATIN1_WORD_NUMBERS);
-writeFileSync(
-  join(PACKAGE, "src", "unicode", "word-characters.generated.ts"),
-  `// Written by \`npm run build:unicode\`.\n\nexport const WORD_CHARACTERS: string =\n  "${packNumbers(stepsOf(wordCharacters))}";\n`,
-);
+writeConstant("word-characters", "WORD_CHARACTERS", stepsOf(wordCharacters));
 
-writeAsset("unicode-folding.txt", [packNumbers(foldingNumbers(await fullCaseFolding()))]);
+const folding = await fullCaseFolding();
+writeAsset("unicode-folding.txt", [packNumbers(foldingNumbers(folding))]);
+// The same goes for ignoring the case of ASCII.
+const toAscii = new Map([...folding].filter(([, folded]) => folded.every((code) => code < 0x80)));
+writeConstant("ascii-folding", "ASCII_FOLDING", foldingNumbers(toAscii));
+
+writeAsset("oniguruma-unicode.txt", await onigurumaLines(properties, folding));
 writeAsset("js-properties.txt", await javaScriptPropertyLines(properties));
 writeAsset("js-emoji.txt", await emojiLines());
 writeAsset("js-case-loners.txt", [packNumbers(stepsOf(await caseLoners()))]);

@@ -2,7 +2,7 @@
 import propertyAliases from "unicode-property-aliases";
 import valueAliases from "unicode-property-value-aliases";
 import { type PropertyKind, propertyKey } from "../../packages/rex-reginold/src/unicode/property-names.ts";
-import { earlierAges, mappingOf, rangesOf, UNICODE_VERSION, valuesOf } from "./data.ts";
+import { CURRENT, earlierAges, mappingOf, type Release, rangesOf, UNICODE_VERSION, valuesOf } from "./data.ts";
 import { charactersOf, complement, type Ranges, union } from "./ranges.ts";
 
 export interface Property {
@@ -27,15 +27,14 @@ const NOT_IN_RUBY = [
   "NFKC_Simple_Casefold",
 ];
 
-const binary = (name: string): Promise<Ranges> => rangesOf("Binary_Property", name);
-const category = (name: string): Promise<Ranges> => rangesOf("General_Category", name);
-
 export function aliasesOf(name: string, aliases: ReadonlyMap<string, string> | undefined): string[] {
   return Array.from(aliases ?? []).flatMap(([alias, target]) => (target === name ? [alias] : []));
 }
 
 /** In the order of Onigmo's `ONIGENC_CTYPE_*` numbers, from 1. `[[:punct:]]` is XPosixPunct. */
-async function posixClasses(): Promise<Property[]> {
+async function posixClasses(release: Release): Promise<Property[]> {
+  const binary = (name: string): Promise<Ranges> => rangesOf("Binary_Property", name, release);
+  const category = (name: string): Promise<Ranges> => rangesOf("General_Category", name, release);
   const alpha = await binary("Alphabetic");
   const space = await binary("White_Space");
   const digit = await category("Decimal_Number");
@@ -70,18 +69,26 @@ async function posixClasses(): Promise<Property[]> {
 }
 
 /** One property for each value of `source` in the data package. `namesOf` gives its name and aliases, or nothing. */
-async function family(kind: PropertyKind, source: string, namesOf: (value: string) => string[]): Promise<Property[]> {
+async function familyIn(
+  release: Release,
+  kind: PropertyKind,
+  source: string,
+  namesOf: (value: string) => string[],
+): Promise<Property[]> {
   const properties: Property[] = [];
-  for (const value of await valuesOf(source)) {
+  for (const value of await valuesOf(source, release)) {
     const [name, ...aliases] = namesOf(value);
-    if (name !== undefined) properties.push({ kind, name, aliases, ranges: await rangesOf(source, value) });
+    if (name !== undefined) properties.push({ kind, name, aliases, ranges: await rangesOf(source, value, release) });
   }
   return properties;
 }
 
 /** Each age holds all the earlier ones. */
 async function ages(): Promise<Property[]> {
-  const newest: [string, Ranges] = [UNICODE_VERSION.split(".", 2).join("."), await binary("Assigned")];
+  const newest: [string, Ranges] = [
+    UNICODE_VERSION.split(".", 2).join("."),
+    await rangesOf("Binary_Property", "Assigned"),
+  ];
   let ranges: Ranges = [];
   return [...earlierAges(), newest].map(([version, added]) => {
     ranges = union(ranges, added);
@@ -90,9 +97,10 @@ async function ages(): Promise<Property[]> {
 }
 
 /** Every name that `\p{}` takes, each once. The POSIX classes come first. */
-export async function unicodeProperties(): Promise<Property[]> {
+export async function unicodeProperties(release: Release = CURRENT): Promise<Property[]> {
+  const family = familyIn.bind(undefined, release);
   const properties = [
-    ...(await posixClasses()),
+    ...(await posixClasses(release)),
     ...(await family("category", "General_Category", (long) => {
       const [short, ...others] = aliasesOf(long, valueAliases.get("General_Category"));
       return [short, long, ...others];
@@ -102,7 +110,7 @@ export async function unicodeProperties(): Promise<Property[]> {
       NOT_IN_RUBY.includes(name) ? [] : [name, ...aliasesOf(name, propertyAliases)],
     )),
     ...(await family("block", "Block", (name) => [`In_${name.replace("_And_", "_and_").replace("_For_", "_for_")}`])),
-    ...(await ages()),
+    ...(release === CURRENT ? await ages() : []),
     ...(await family("grapheme break", "Grapheme_Cluster_Break", (name) =>
       name === "Other" ? [] : [`Grapheme_Cluster_Break=${name}`],
     )),
@@ -116,8 +124,8 @@ export async function unicodeProperties(): Promise<Property[]> {
 }
 
 /** The full case folding (statuses C and F), by rising code point. */
-export async function fullCaseFolding(): Promise<Map<number, number[]>> {
-  const entries = [...(await mappingOf("Case_Folding/C")), ...(await mappingOf("Case_Folding/F"))];
+export async function fullCaseFolding(release: Release = CURRENT): Promise<Map<number, number[]>> {
+  const entries = [...(await mappingOf("Case_Folding/C", release)), ...(await mappingOf("Case_Folding/F", release))];
   return new Map(entries.sort((a, b) => a[0] - b[0]));
 }
 

@@ -1,6 +1,11 @@
-import { type CharSet, complement, fromRanges } from "../../packages/rex-reginold/src/unicode/char-set.ts";
+import {
+  type CharSet,
+  complement,
+  fromRanges,
+  symmetricDifference,
+} from "../../packages/rex-reginold/src/unicode/char-set.ts";
 
-export { complement };
+export { complement, symmetricDifference };
 
 /** A set of code points: sorted, flat and inclusive, `[first, last, first, last, ...]`. */
 export type Ranges = CharSet;

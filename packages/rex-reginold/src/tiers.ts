@@ -11,7 +11,7 @@ import {
   UTF8,
 } from "rex-core/backend";
 import { compileText, notLinear } from "./dialects/compile-text.ts";
-import { link } from "./dialects/ruby/link.ts";
+import { link } from "./dialects/onig-common/link.ts";
 import { checkLookbehinds } from "./dialects/ruby/lookbehind.ts";
 import { lower } from "./dialects/ruby/lower.ts";
 import { type ParseOptions, parse } from "./dialects/ruby/parser.ts";

@@ -39,6 +39,18 @@ function groupByHead(tails: readonly Tail[]): Tail[][] {
       known.push(tail);
       continue;
     }
+    // A lattice matches in one way at most, so neighbours that start with the same one can share it.
+    const last = groups[groups.length - 1];
+    if (
+      head !== undefined &&
+      !isSet(head) &&
+      head.type === "lattice" &&
+      last !== undefined &&
+      headOf(last[0]) === head
+    ) {
+      last.push(tail);
+      continue;
+    }
     const group = [tail];
     groups.push(group);
     const members = isSet(head) && sizeOf(head) <= MAX_HEAD_SIZE ? membersOf(head) : undefined;

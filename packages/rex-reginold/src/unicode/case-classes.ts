@@ -1,5 +1,5 @@
-// Case folding, indexed both ways. The index is built when the first pattern ignores case.
-import { caseFoldings } from "./case-folding.ts";
+// Case folding, indexed both ways. A small index answers for ASCII, and the whole one is built only if it is needed.
+import { caseFoldings, foldingsToAscii } from "./case-folding.ts";
 import { type CharSet, complement, fromCodes, has, intersection, membersOf, NOTHING, sizeOf } from "./char-set.ts";
 
 /** Several characters that some single characters fold to, as "ss" is to "ß" and "ẞ". */
@@ -20,6 +20,7 @@ interface Index {
 const FEW_MEMBERS = 256;
 
 let index: Index | undefined;
+let asciiIndex: Index | undefined;
 let casedCharacters: CharSet | undefined;
 
 function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
@@ -28,16 +29,16 @@ function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   else lists.set(key, [item]);
 }
 
-function buildIndex(): Index {
+function buildIndex(foldings: ReadonlyMap<number, readonly number[]>): Index {
   const sources = new Map<number | string, number[]>();
-  for (const [code, folded] of caseFoldings()) addTo(sources, folded.length === 1 ? folded[0] : folded.join(), code);
+  for (const [code, folded] of foldings) addTo(sources, folded.length === 1 ? folded[0] : folded.join(), code);
   const peers = new Map<number, CharSet>();
   const longFolds: LongFold[] = [];
   for (const [key, codes] of sources) {
     if (typeof key === "number") codes.push(key);
     const set = fromCodes(codes);
     for (const code of codes) peers.set(code, set);
-    if (typeof key === "string") longFolds.push({ folded: caseFoldings().get(codes[0]) ?? [], sources: set });
+    if (typeof key === "string") longFolds.push({ folded: foldings.get(codes[0]) ?? [], sources: set });
   }
   longFolds.sort((a, b) => a.folded.length - b.folded.length);
   const longFoldsByHead = new Map<number, LongFold[]>();
@@ -46,13 +47,20 @@ function buildIndex(): Index {
 }
 
 function caseIndex(): Index {
-  index ??= buildIndex();
+  index ??= buildIndex(caseFoldings());
   return index;
 }
 
-/** The characters that fold as `code` does, or `undefined` if it has no case. Equal sets are the same object. */
+/** An index that knows all that folds to `code`, or to a text of characters no higher. */
+function indexFor(code: number): Index {
+  if (code >= 0x80) return caseIndex();
+  asciiIndex ??= buildIndex(foldingsToAscii());
+  return asciiIndex;
+}
+
+/** The characters that fold as `code` does, or `undefined` if it has no case. */
 export function peersOf(code: number): CharSet | undefined {
-  return caseIndex().peers.get(code);
+  return indexFor(code).peers.get(code);
 }
 
 /** The folding of `code`, if it is several characters. */
@@ -74,7 +82,8 @@ const NO_FOLDS: readonly LongFold[] = [];
 export function longFoldsAt(folded: readonly number[], at: number): readonly LongFold[] {
   if (at + 1 >= folded.length) return NO_FOLDS;
   let found = NO_FOLDS;
-  for (const fold of caseIndex().longFoldsByHead.get(folded[at]) ?? NO_FOLDS) {
+  // No long fold starts with two ASCII characters and goes on with another kind.
+  for (const fold of indexFor(folded[at] | folded[at + 1]).longFoldsByHead.get(folded[at]) ?? NO_FOLDS) {
     const codes = fold.folded;
     if (codes[1] === folded[at + 1] && (codes.length === 2 || codes[2] === folded[at + 2])) found = [...found, fold];
   }

@@ -1,6 +1,7 @@
 // For each character that folds, the asset holds 4 × the step from the one before + the length of its folding,
 // and then each folded character's distance from it: twice the distance upward, or one less than twice it downward.
 import foldingAsset from "#assets/unicode-folding.txt";
+import { ASCII_FOLDING } from "./ascii-folding.generated.ts";
 import { unpackNumbers } from "./packed-numbers.ts";
 
 let foldings: ReadonlyMap<number, readonly number[]> | undefined;
@@ -22,4 +23,9 @@ function decode(numbers: readonly number[]): ReadonlyMap<number, readonly number
 export function caseFoldings(): ReadonlyMap<number, readonly number[]> {
   foldings ??= decode(unpackNumbers(foldingAsset().trimEnd()));
   return foldings;
+}
+
+/** Just the characters that fold to ASCII. It reads no asset. */
+export function foldingsToAscii(): ReadonlyMap<number, readonly number[]> {
+  return decode(unpackNumbers(ASCII_FOLDING));
 }

@@ -97,6 +97,21 @@ export function difference(set: CharSet, unwanted: CharSet): CharSet {
   return intersection(set, complement(unwanted));
 }
 
+/** The characters that are in just one of the sets. */
+export function symmetricDifference(left: CharSet, right: CharSet): CharSet {
+  if (right.length === 0) return left;
+  const set: number[] = [];
+  // An edge is the first character inside a range, or the first after it. Equal edges cancel.
+  for (let l = 0, r = 0; l < left.length || r < right.length; ) {
+    const ofLeft = l < left.length ? left[l] + (l & 1) : CODE_SPACE;
+    const ofRight = r < right.length ? right[r] + (r & 1) : CODE_SPACE;
+    if (ofLeft <= ofRight) l++;
+    if (ofRight <= ofLeft) r++;
+    if (ofLeft !== ofRight) set.push(Math.min(ofLeft, ofRight) - (set.length & 1));
+  }
+  return set;
+}
+
 export function sizeOf(set: CharSet): number {
   let size = 0;
   for (let i = 0; i < set.length; i += 2) size += set[i + 1] - set[i] + 1;

@@ -26,6 +26,9 @@ interface Entry extends Property {
 
 type Table = ReadonlyMap<string, Entry>;
 
+/** ², ³, ¹ and ¼ to ¾, which the tables for Latin-1 of Onigmo and Oniguruma count as word characters. */
+export const LATIN1_WORD_NUMBERS: readonly number[] = [0xb2, 0xb3, 0xb9, 0xb9, 0xbc, 0xbe];
+
 let posixTable: Table | undefined;
 let fullTable: Table | undefined;
 let wordCharacters: readonly number[] | undefined;
@@ -71,13 +74,20 @@ function decode({ base, packed }: Entry): readonly number[] {
   return base === "" ? bounds : mergeDisjoint(propertyRanges(base) as readonly number[], bounds);
 }
 
+function entryOf(name: string): Entry | undefined {
+  const key = propertyKey(name);
+  return posixClasses().get(key) ?? otherProperties().get(key);
+}
+
+/** The property that `\p{name}` means, if there is one. */
+export const findProperty: (name: string) => Property | undefined = entryOf;
+
 /**
  * The code points of `\p{name}`, sorted and inclusive (`[first, last, first, last, ...]`), or `undefined` for an
  * unknown name. A POSIX bracket has the set of its own name, except that `[[:punct:]]` is `XPosixPunct`.
  */
 export function propertyRanges(name: string): readonly number[] | undefined {
-  const key = propertyKey(name);
-  const entry = posixClasses().get(key) ?? otherProperties().get(key);
+  const entry = entryOf(name);
   if (entry === undefined) return undefined;
   entry.ranges ??= decode(entry);
   return entry.ranges;

@@ -4,7 +4,7 @@
 // of a set in Ruby's tables, if any; and the packed bounds of the characters in which the two sets differ.
 // A script has a line in `scx` only if it has extensions.
 import propertiesAsset from "#assets/js-properties.txt";
-import { type CharSet, difference, NOTHING, union } from "../../unicode/char-set.ts";
+import { type CharSet, NOTHING, symmetricDifference } from "../../unicode/char-set.ts";
 import { unpackBounds } from "../../unicode/packed-numbers.ts";
 import { propertyRanges } from "../../unicode/properties.ts";
 
@@ -39,9 +39,7 @@ function readTable(): ReadonlyMap<string, Entry> {
 
 function decode({ base, packed }: Entry): CharSet {
   const shared = base === "" ? NOTHING : (propertyRanges(base) as CharSet);
-  if (packed === "") return shared;
-  const changes = unpackBounds(packed);
-  return union(difference(shared, changes), difference(changes, shared));
+  return symmetricDifference(shared, unpackBounds(packed));
 }
 
 /** The set of `\p{text}`, always as the same object, or `undefined` if the standard has no such property of characters. */

@@ -1,6 +1,7 @@
 // `\R` and `\X`, defined in the syntax itself.
+
+import type { Node } from "../onig-common/tree.ts";
 import { parse } from "./parser.ts";
-import type { Node } from "./tree.ts";
 
 /** CR LF is never split. Said with a lookahead of one character, it runs on the DFA, as an atomic group would not. */
 const LINE_BREAK = String.raw`\r(?:\n|(?!\n))|[\n\v\f\u0085\u2028\u2029]`;

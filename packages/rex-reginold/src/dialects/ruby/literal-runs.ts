@@ -4,7 +4,7 @@ import { memoised } from "../../memoised.ts";
 import { UNBOUNDED } from "../../terms/terms.ts";
 import { longFoldingOf, longFoldsAt, peersOf, simpleFoldingOf } from "../../unicode/case-classes.ts";
 import { membersOf } from "../../unicode/char-set.ts";
-import { type Literal, type Node, type Repeat, sequenceOf } from "./tree.ts";
+import { type Literal, type Node, type Repeat, sequenceOf } from "../onig-common/tree.ts";
 
 /** Onigmo spells out the variants of long folds until their product would pass this; the rest of the run stays whole. */
 const MAX_VARIANTS = 8;

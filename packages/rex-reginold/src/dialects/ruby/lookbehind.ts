@@ -2,7 +2,7 @@
 import { PatternFault } from "rex-core/backend";
 import { memoised } from "../../memoised.ts";
 import { LAST_LINE_END, TEXT_END } from "../../terms/terms.ts";
-import { childrenOf, type Group, type Look, type Node } from "./tree.ts";
+import { childrenOf, type Group, type Look, type Node } from "../onig-common/tree.ts";
 
 const VARIES = -1;
 

@@ -5,25 +5,15 @@ import { MAX_LOWERED_NODES } from "../../limits.ts";
 import { memoised } from "../../memoised.ts";
 import { lookaround, only } from "../../terms/build.ts";
 import { appendChoice } from "../../terms/factor.ts";
-import {
-  type Expression,
-  type FoldStep,
-  type Irregularity,
-  isSet,
-  NOT_BEFORE,
-  type Save,
-  type Sequence,
-  type Term,
-  UNBOUNDED,
-} from "../../terms/terms.ts";
+import type { Expression, FoldStep, Irregularity, Save, Sequence, Term } from "../../terms/terms.ts";
 import { longFoldsAt, peersOf } from "../../unicode/case-classes.ts";
-import type { CharSet } from "../../unicode/char-set.ts";
+import { makeAtomic } from "../onig-common/atomic.ts";
+import { type GroupUses, link } from "../onig-common/link.ts";
+import type { Group, Literal, Look, Node, Repeat, Syntax } from "../onig-common/tree.ts";
 import { builtIn } from "./built-ins.ts";
-import { type GroupUses, link } from "./link.ts";
 import { expandCase, joinPasses } from "./literal-runs.ts";
 import { isFoldedClass, splitByLength } from "./lookbehind.ts";
 import { emptyPassOf } from "./pass-checks.ts";
-import type { Group, Literal, Look, Node, Repeat, Syntax } from "./tree.ts";
 
 /** A place in a lattice takes about as much memory as this many nodes. */
 const NODES_PER_LATTICE_PLACE = 4;
@@ -155,12 +145,14 @@ class Lowering {
         out.push({ type: "conditional", groups: node.groups, ifSet, ifUnset });
         break;
       }
-      case "absence":
-        throw new Error("an absence operator has no terms");
-      default: {
+      case "line break":
+      case "grapheme": {
         const definition = builtIn(node.type);
         this.#appendShared(definition, out, (terms) => this.#append(definition, terms));
+        break;
       }
+      default:
+        throw new Error(`Ruby's ${node.type} has no terms`);
     }
   }
 
@@ -265,16 +257,10 @@ class Lowering {
     else out.push({ type: "choice", branches: terms.map((term) => [term]) });
   }
 
-  /** A body with no way to go back needs no group, and nor does one whose only such way is a last run over one set. */
   #atomic(node: Node, out: Term[]): void {
     const [start, forksBefore] = [out.length, this.#forks];
     this.#append(node, out);
-    if (this.#forks === forksBefore) return;
-    const open = out.slice(start).findIndex((term) => !isFixed(term));
-    const runSet = open >= 0 && start + open === out.length - 1 ? setOfRun(out[start + open]) : undefined;
-    if (runSet) out.push({ type: "assertion", kind: NOT_BEFORE, set: runSet });
-    else if (open >= 0) out.push({ type: "atomic", body: out.splice(start) });
-    else this.#forks = forksBefore;
+    if (this.#forks > forksBefore && !makeAtomic(out, start)) this.#forks = forksBefore;
   }
 }
 
@@ -298,14 +284,6 @@ const mayFork = (node: Node): boolean =>
     : node.type === "group"
       ? node.isCalled === true
       : FORKING.includes(node.type);
-
-const isFixed = (term: Term): boolean => isSet(term) || term.type === "save" || term.type === "assertion";
-
-/** The set of a greedy, unbounded loop over one character. */
-function setOfRun(term: Term): CharSet | undefined {
-  if (isSet(term) || term.type !== "loop" || !term.greedy || term.max !== UNBOUNDED) return undefined;
-  return term.body.length === 1 && isSet(term.body[0]) ? term.body[0] : undefined;
-}
 
 /** The tree must hold no absence operator. */
 export function lower(syntax: Syntax): Expression {

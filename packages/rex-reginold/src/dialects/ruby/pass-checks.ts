@@ -4,20 +4,18 @@ import { memoised } from "../../memoised.ts";
 import type { EmptyPass } from "../../terms/terms.ts";
 import { UNBOUNDED } from "../../terms/terms.ts";
 import { ASCII, type CharSet, complement, intersection } from "../../unicode/char-set.ts";
-import { canBeEmpty } from "./emptiness.ts";
-import { byteLength, expandCase, joinPasses, settled, utf8Size } from "./literal-runs.ts";
-import { splitByLength } from "./lookbehind.ts";
+import { canPassBeEmpty } from "../onig-common/emptiness.ts";
 import {
-  type Call,
   childrenOf,
-  type Group,
   type Literal,
   type Look,
   type Node,
   type OneOf,
   type Reference,
   type Repeat,
-} from "./tree.ts";
+} from "../onig-common/tree.ts";
+import { byteLength, expandCase, joinPasses, settled, utf8Size } from "./literal-runs.ts";
+import { splitByLength } from "./lookbehind.ts";
 
 /** Onigmo's sizes, in bytes. */
 const UNROLL_LIMIT = 50;
@@ -33,19 +31,7 @@ const RANGE_LIST = 8;
 const RANGE = 8;
 const LARGE = 1000;
 
-const canCompoundBeEmpty = memoised(canMatchEmpty);
-const canPassBeEmpty = ({ body }: Repeat): boolean =>
-  body.type === "literal" || body.type === "set" ? canMatchEmpty(body) : canCompoundBeEmpty(body);
 const sizeOfPass = memoised((repeat: Repeat): number => sizeOf(repeat.body));
-
-function canMatchEmpty(node: Node): boolean {
-  return canBeEmpty(node, decideEmptiness);
-}
-
-function decideEmptiness(node: Reference | Call | Group | Repeat): boolean {
-  if (node.type === "repeat") return canPassBeEmpty(node);
-  return node.type === "group" ? canBeEmpty(node.body, decideEmptiness) : node.mayBeEmpty === true;
-}
 
 function literalSize(literal: Literal): number {
   const { codes } = literal;

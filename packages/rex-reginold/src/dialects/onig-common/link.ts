@@ -1,6 +1,6 @@
 // Ties each reference and call to its group, and notes how each group is used.
 import { canBeEmpty } from "./emptiness.ts";
-import { checkRecursion, markRecursiveCalls } from "./recursion.ts";
+import { type Cycle, checkRecursion, markRecursiveCalls } from "./recursion.ts";
 import { type Call, childrenOf, type Group, type Node, type Reference, type Repeat, type Syntax } from "./tree.ts";
 
 export interface GroupUses {
@@ -11,7 +11,7 @@ export interface GroupUses {
   readonly readEarly: ReadonlySet<number>;
 }
 
-/** Onigmo's test, which is safe: where groups depend on each other, it says yes. */
+/** A test that is safe: where groups depend on each other, it says yes. */
 function emptinessTest(groups: readonly Group[]): (node: Node) => boolean {
   const known = new Map<Group, boolean>();
   const mayBeEmpty = (node: Node): boolean => canBeEmpty(node, decide);
@@ -31,19 +31,35 @@ function emptinessTest(groups: readonly Group[]): (node: Node) => boolean {
   return mayBeEmpty;
 }
 
-/** Returns the root, inside group 0 if that is called. Throws for recursion that cannot end. */
-export function link({ root, groupNames }: Syntax): { root: Node; uses: GroupUses } {
+export interface Linked {
+  /** It is inside group 0 if that is called. */
+  readonly root: Node;
+  /** By their numbers. */
+  readonly groups: readonly Group[];
+  /** How many backreferences and conditionals name each group. */
+  readonly readGroups: ReadonlyMap<number, number>;
+  readonly cycles: readonly Cycle[];
+  readonly uses: GroupUses;
+}
+
+/**
+ * Throws for recursion that cannot end.
+ * @param skipsUnused - Whether that check passes over what is repeated `{0}` times, as Oniguruma's does.
+ */
+export function link({ root, groupNames }: Syntax, skipsUnused = false): Linked {
   const whole: Group = { type: "group", index: 0, body: root };
   const groups = [whole];
   const references: Reference[] = [];
   const calls: Call[] = [];
   const uses = { referenced: new Set<number>(), levelled: new Set<number>(), readEarly: new Set<number>() };
+  const readGroups = new Map<number, number>();
   const isOpen: boolean[] = [];
 
   function visit(node: Node): void {
     if (node.type === "call") calls.push(node);
     if (node.type === "reference") references.push(node);
     for (const index of "groups" in node ? node.groups : []) {
+      readGroups.set(index, (readGroups.get(index) ?? 0) + 1);
       if (isOpen[index] !== false) uses.readEarly.add(index);
       if (node.type !== "reference") continue;
       uses.referenced.add(index);
@@ -62,10 +78,11 @@ export function link({ root, groupNames }: Syntax): { root: Node; uses: GroupUse
     call.group.isCalled = true;
   }
   const mayBeEmpty = emptinessTest(groups);
+  const cycles = calls.length > 0 ? markRecursiveCalls(groups.filter(({ isCalled }) => isCalled)) : [];
   if (calls.length > 0) {
-    checkRecursion(markRecursiveCalls(groups.filter(({ isCalled }) => isCalled)), mayBeEmpty);
+    checkRecursion(cycles, mayBeEmpty, skipsUnused);
     for (const { index } of groups) uses.readEarly.add(index);
   }
   for (const node of [...references, ...calls]) node.mayBeEmpty = mayBeEmpty(node);
-  return { root: whole.isCalled ? whole : root, uses };
+  return { root: whole.isCalled ? whole : root, groups, readGroups, cycles, uses };
 }

@@ -16,8 +16,8 @@ function count(scanner: Scanner, offset: number): number {
   return value <= MAX_REPEAT_COUNT ? value : scanner.fail(`a repeat count cannot be above ${MAX_REPEAT_COUNT}`, offset);
 }
 
-/** `{n}`, `{n,}`, `{,m}` or `{n,m}`. Only the forms with a comma have a lazy form, and none is possessive. */
-function readInterval(scanner: Scanner): Quantifier | undefined {
+/** `{n}`, `{n,}`, `{,m}` or `{n,m}`. Only the forms with a comma have a lazy form, and only a reversed one is possessive. */
+function readInterval(scanner: Scanner, reversesCounts: boolean): Quantifier | undefined {
   const offset = scanner.at++;
   const low = count(scanner, offset);
   const hasComma = scanner.accept(",");
@@ -26,15 +26,18 @@ function readInterval(scanner: Scanner): Quantifier | undefined {
     scanner.at = offset;
     return undefined;
   }
-  if (high >= 0 && low > high) scanner.fail("the repeat's maximum is below its minimum", offset);
+  if (high >= 0 && low > high) {
+    if (!reversesCounts) scanner.fail("the repeat's maximum is below its minimum", offset);
+    return { min: high, max: low, greedy: true, possessive: true, offset };
+  }
   const greedy = !(hasComma && scanner.accept("?")) || high === 0;
   return { min: Math.max(low, 0), max: high < 0 ? UNBOUNDED : high, greedy, possessive: false, offset };
 }
 
 /** Takes the quantifier at the scanner, if there is one. A "{" that starts none is a plain character. */
-export function readQuantifier(scanner: Scanner): Quantifier | undefined {
+export function readQuantifier(scanner: Scanner, reversesCounts: boolean): Quantifier | undefined {
   const char = scanner.peek();
-  if (char === "{") return readInterval(scanner);
+  if (char === "{") return readInterval(scanner, reversesCounts);
   if (char !== "*" && char !== "+" && char !== "?") return undefined;
   const offset = scanner.at++;
   const greedy = !scanner.accept("?");
@@ -43,13 +46,13 @@ export function readQuantifier(scanner: Scanner): Quantifier | undefined {
 }
 
 /** `?`, `*`, `+` and their lazy forms, as text; "" for any other repeat. */
-function symbolOf({ min, max, greedy }: Repeat): string {
+export function symbolOf({ min, max, greedy }: Repeat): string {
   const base = max === UNBOUNDED ? ["*", "+"][min] : min === 0 && max === 1 ? "?" : undefined;
   return base === undefined ? "" : base + (greedy ? "" : "?");
 }
 
 /**
- * What Onigmo makes of one plain quantifier on another, as the quantifiers to apply in turn. Some of
+ * What becomes of one plain quantifier on another, as the quantifiers to apply in turn. Some of
  * these change which match is preferred, so they are semantics, not tidying. Other pairs stay as written.
  */
 const MERGED: Record<string, Record<string, readonly string[]>> = {
@@ -79,10 +82,9 @@ export function mergeNested(outer: Repeat): Node {
   return symbols.reduce(apply, inner.body);
 }
 
-export function quantify(body: Node, { min, max, greedy, possessive, offset }: Quantifier): Node {
-  // Passes of `x*` or `x+` beyond the required ones add nothing, and Onigmo drops them.
+/** The most passes that count. Those of `x*` or `x+` beyond the required ones add nothing, and are dropped. */
+export function usefulMaximum(body: Node, { min, max, greedy }: Quantifier): number {
   const isSaturated =
     max > 1 && greedy && body.type === "repeat" && body.greedy && body.max === UNBOUNDED && body.min <= 1;
-  const repeat = mergeNested({ type: "repeat", min, max: isSaturated ? Math.max(min, 1) : max, greedy, body, offset });
-  return possessive ? { type: "atomic", body: repeat } : repeat;
+  return isSaturated ? Math.max(min, 1) : max;
 }

@@ -1,4 +1,4 @@
-// The tree of a pattern as it is written. It keeps the distinctions that Onigmo's results depend on:
+// The tree of a pattern as it is written. It keeps the distinctions that the results depend on:
 // where a run of literal characters ends, and where an option's scope stands between two nodes.
 
 import type { Assertion, Irregularity } from "../../terms/terms.ts";
@@ -8,14 +8,17 @@ import type { CharSet } from "../../unicode/char-set.ts";
 export interface Literal {
   readonly type: "literal";
   readonly codes: readonly number[];
-  /** `"ignored"` is as parsed; `"folded"` codes are already folded, and match any text with that folding. */
-  readonly case: "exact" | "ignored" | "folded";
+  /**
+   * `"ignored"` is as parsed; `"folded"` codes are already folded, and match any text with that folding.
+   * `"ignored singly"` is Oniguruma's way in a lookbehind, where one character never stands for several.
+   */
+  readonly case: "exact" | "ignored" | "ignored singly" | "folded";
 }
 
 export interface OneOf {
   readonly type: "set";
   readonly set: CharSet;
-  /** How Onigmo stores it, which decides the size of its bytecode. */
+  /** How Onigmo and Oniguruma store it, which decides the size of their bytecode. */
   readonly form: "dot" | "word" | "class" | "negated class";
 }
 
@@ -53,6 +56,7 @@ export interface Reference {
   readonly groups: readonly number[];
   readonly level: number | undefined;
   readonly ignoreCase: boolean;
+  readonly offset: number;
   /** Filled in by `link`. */
   mayBeEmpty?: boolean;
 }
@@ -73,6 +77,9 @@ export interface Condition {
   readonly groups: readonly number[];
   /** What to match if one of the groups is set, and if none is. */
   readonly items: readonly Node[];
+  /** In Oniguruma, a pattern that is asked about in place of groups. The first item then starts with it. */
+  readonly test?: Node;
+  readonly offset: number;
 }
 
 export type Node =
@@ -86,8 +93,9 @@ export type Node =
   | Call
   | Condition
   | { readonly type: "sequence" | "alternation"; readonly items: readonly Node[] }
-  | { readonly type: "atomic" | "scope" | "absence"; readonly body: Node }
-  | { readonly type: "keep" | "line break" | "grapheme" };
+  | { readonly type: "atomic" | "scope"; readonly body: Node }
+  | { readonly type: "absence"; readonly body: Node; readonly offset: number }
+  | { readonly type: "keep" | "line break" | "grapheme" | "grapheme edge" | "no grapheme edge" };
 
 export const EMPTY: Literal = { type: "literal", codes: [], case: "exact" };
 
@@ -109,6 +117,6 @@ export interface Syntax {
   readonly groupNames: ReadonlyMap<string, readonly number[]> | undefined;
   /** The first reference, call or conditional. */
   readonly irregularity: Irregularity | undefined;
-  /** The first absence operator, which only Onigmo runs. */
+  /** The first absence operator. */
   readonly absence: Irregularity | undefined;
 }

@@ -1,4 +1,4 @@
-// Which calls are recursive, and Ruby's rule that recursion must be able to end.
+// Which calls are recursive, and the rule that recursion must be able to end.
 import { PatternFault } from "rex-core/backend";
 import { MAX_RECURSION_CHECKS } from "../../limits.ts";
 import { type Call, childrenOf, type Group, type Node } from "./tree.ts";
@@ -56,7 +56,11 @@ const ALWAYS = 1;
 const WITHOUT_CONSUMING = 2;
 
 /** Throws if a group can come back to itself without consuming, or cannot match without coming back. */
-export function checkRecursion(cycles: readonly Cycle[], mayBeEmpty: (node: Node) => boolean): void {
+export function checkRecursion(
+  cycles: readonly Cycle[],
+  mayBeEmpty: (node: Node) => boolean,
+  skipsUnused: boolean,
+): void {
   let checks = 0;
   for (const { groups, call } of cycles) {
     for (const origin of groups) {
@@ -74,6 +78,7 @@ export function checkRecursion(cycles: readonly Cycle[], mayBeEmpty: (node: Node
             results.set(group, AVOIDABLY).set(group, returnOf(group.body, isFirst));
           return results.get(group) ?? AVOIDABLY;
         }
+        if (skipsUnused && node.type === "repeat" && node.max === 0) return AVOIDABLY;
         const isChoice = node.type === "alternation" || node.type === "conditional";
         let result = isChoice ? ALWAYS : AVOIDABLY;
         let isStillFirst = isFirst;

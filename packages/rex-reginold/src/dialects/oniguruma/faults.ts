@@ -1,0 +1,55 @@
+// Patterns for which Oniguruma's answers follow from the inside of its matcher, and not from any rule. We refuse them.
+import { UNBOUNDED } from "../../terms/terms.ts";
+import type { Linked } from "../onig-common/link.ts";
+import { childrenOf, type Node, type Repeat } from "../onig-common/tree.ts";
+import { coreOf, headOf, isGreedyLoop, isMadePossessive } from "./heads.ts";
+import { refuse } from "./refusal.ts";
+
+/**
+ * Oniguruma takes `\R` to start with CR, and a conditional with its test. A greedy loop peeks at that character to decide
+ * whether to go on or to stop, so `\R+` matches one LF of two, and `.*\R` does not match "a\n".
+ */
+export function refuseMisreadHeads(node: Node): void {
+  const children = childrenOf(node);
+  const misleads = (next: Node | undefined): boolean => next !== undefined && headOf(next)?.isMisread === true;
+  const steers = (loop: Repeat, next: Node): boolean =>
+    headOf(next)?.type === "literal" || isMadePossessive(loop, next);
+  for (let i = 0; i < children.length; i++) {
+    const loop = node.type === "sequence" ? coreOf(children[i]) : node;
+    const next = node.type === "sequence" ? children[i + 1] : children[i];
+    if (isGreedyLoop(loop) && misleads(next) && steers(loop, next))
+      refuse(
+        "\\R, or a conditional that tests a pattern, at the start or just after the end of a greedy loop",
+        loop.offset,
+      );
+    refuseMisreadHeads(children[i]);
+  }
+}
+
+function nodesIn(node: Node, found: Node[] = []): Node[] {
+  found.push(node);
+  for (const child of childrenOf(node)) nodesIn(child, found);
+  return found;
+}
+
+/** Whether a node can be passed without entering one of its groups, or reads a group. */
+function dependsOnEarlierPasses(node: Node): boolean {
+  if (node.type === "call" || "groups" in node) return true;
+  const isOptional = node.type === "alternation" || (node.type === "repeat" && node.min === 0);
+  if (!isOptional) return childrenOf(node).some(dependsOnEarlierPasses);
+  return nodesIn(node).some((inner) => inner.type === "group" || inner.type === "call" || "groups" in inner);
+}
+
+/**
+ * After an empty pass, Oniguruma goes round again if the pass changed a group that something outside the loop reads.
+ * That makes no difference if each pass sets all the loop's groups afresh, and there is no count to use up.
+ */
+export function refuseWatchedGroups(repeat: Repeat, { readGroups }: Linked): void {
+  const inside = nodesIn(repeat.body);
+  const reads = inside.flatMap((node) => ("groups" in node ? node.groups : []));
+  const isReadOutside = (node: Node): boolean =>
+    node.type === "group" && (readGroups.get(node.index) ?? 0) > reads.filter((index) => index === node.index).length;
+  if (!inside.some(isReadOutside)) return;
+  if (repeat.max === UNBOUNDED && repeat.min <= 1 && !dependsOnEarlierPasses(repeat.body)) return;
+  refuse("a backreference into a loop that can match empty, and can skip a group or has a count,", repeat.offset);
+}

@@ -1,0 +1,206 @@
+// Oniguruma's rules for lookbehind: what one may hold, and how it is reshaped. A body of one length is matched from that
+// far back, and so is each branch if all have one. Any other is tried from each start in turn, the nearest first.
+import { PatternFault } from "rex-core/backend";
+import { isSet, LAST_LINE_END, TEXT_END, UNBOUNDED } from "../../terms/terms.ts";
+import type { Linked } from "../onig-common/link.ts";
+import { childrenOf, type Literal, type Look, type Node, type Repeat } from "../onig-common/tree.ts";
+import { appendLiteral } from "./caseless.ts";
+import { isMadePossessive, isOnePiece, runOf } from "./heads.ts";
+import { refuse } from "./refusal.ts";
+
+const MAX_LENGTH = 65_535;
+
+/** In characters. */
+interface Extent {
+  readonly min: number;
+  readonly max: number;
+  /** Its shortest way has no anchor or group. */
+  readonly isPlain: boolean;
+}
+
+export interface Shape {
+  /** One of these must match. `undefined` always does, and captures nothing. */
+  readonly bodies: readonly (Node | undefined)[];
+  /** There is one body, and it has several lengths. */
+  readonly varies: boolean;
+  readonly min: number;
+  readonly max: number;
+}
+
+const ONE: Extent = { min: 1, max: 1, isPlain: true };
+const NONE: Extent = { min: 0, max: 0, isPlain: true };
+const ANCHOR: Extent = { min: 0, max: 0, isPlain: false };
+
+const times = (length: number, count: number): number => (length === 0 || count === 0 ? 0 : length * count);
+
+function either(left: Extent, right: Extent): Extent {
+  const min = Math.min(left.min, right.min);
+  const isPlain = (left.min === min && left.isPlain) || (right.min === min && right.isPlain);
+  return { min, max: Math.max(left.max, right.max), isPlain };
+}
+
+function extentOfLiteral(literal: Literal): Extent {
+  if (literal.case !== "ignored") return { min: literal.codes.length, max: literal.codes.length, isPlain: true };
+  const pieces = appendLiteral(literal, []);
+  const max = pieces.reduce(
+    (sum, piece) => sum + (!isSet(piece) && piece.type === "lattice" ? piece.steps.length : 1),
+    0,
+  );
+  return { min: pieces.length, max, isPlain: true };
+}
+
+const holds = (node: Node, inner: Node): boolean =>
+  node === inner || childrenOf(node).some((child) => holds(child, inner));
+
+function invalid(reason: string, { offset }: Look): never {
+  throw new PatternFault(`invalid pattern in look-behind: ${reason}`, offset);
+}
+
+/** The lookbehinds of one pattern. */
+export class Lookbehinds {
+  readonly #linked: Linked | undefined;
+  #shapes: Map<Look, Shape> | undefined = undefined;
+  #groupExtents: Map<number, Extent> | undefined = undefined;
+
+  constructor(linked: Linked | undefined) {
+    this.#linked = linked;
+  }
+
+  /** Throws for a lookbehind that is not valid. */
+  shapeOf(look: Look): Shape {
+    this.#shapes ??= new Map();
+    let shape = this.#shapes.get(look);
+    if (shape === undefined) {
+      shape = this.#reshape(look, this.#check(look.body, look));
+      this.#shapes.set(look, shape);
+    }
+    return shape;
+  }
+
+  /** Throws if the node cannot stand in `look`. Says whether the rest of the pattern can tell that it was matched. */
+  #check(node: Node, look: Look): boolean {
+    switch (node.type) {
+      case "literal":
+      case "set":
+        return false;
+      case "assertion":
+        return (node.kind === TEXT_END || node.kind === LAST_LINE_END) && invalid("it cannot hold \\z or \\Z", look);
+      case "keep":
+        return true;
+      case "look":
+        if (!node.behind) invalid("it cannot hold a lookahead", look);
+        if (node.negated && !look.negated) invalid("a positive one cannot hold a negative one", look);
+        break;
+      case "group":
+        if (look.negated) invalid("a negative one cannot hold a capture group", look);
+        break;
+      case "call":
+      case "conditional":
+      case "absence":
+      case "line break":
+      case "grapheme":
+        return refuse("a call, conditional, absence operator, \\R or \\X in a lookbehind", look.offset);
+    }
+    let isUsed = node.type === "group" && (node.isCalled === true || this.#linked?.readGroups.has(node.index) === true);
+    for (const child of childrenOf(node)) if (this.#check(child, look)) isUsed = true;
+    return isUsed;
+  }
+
+  #reshape(look: Look, isUsed: boolean): Shape {
+    const written = look.body;
+    const body: Node =
+      written.type === "alternation"
+        ? { type: "alternation", items: written.items.map((item) => trimmed(item, look)) }
+        : trimmed(written, look);
+    const isEmpty = ({ min, isPlain }: Extent): boolean => min === 0 && isPlain;
+    const extents = (body.type === "alternation" ? body.items : [body]).map((item) => this.#extentOf(item, look));
+    const whole = extents.reduce(either);
+    const { min, max } = whole;
+    if (min > MAX_LENGTH || (max > MAX_LENGTH && max !== Number.POSITIVE_INFINITY))
+      invalid(`a bounded one cannot be over ${MAX_LENGTH} characters long`, look);
+    if (isEmpty(whole) && !isUsed) return { bodies: [undefined], varies: false, min, max };
+    const varies = extents.some((extent) => extent.min !== extent.max);
+    if (varies || min === max) return { bodies: [body], varies, min, max };
+    const bodies = childrenOf(body).map((item, i) =>
+      isEmpty(extents[i]) && !this.#check(item, look) ? undefined : item,
+    );
+    return { bodies, varies, min, max };
+  }
+
+  #extentOf(node: Node, look: Look): Extent {
+    switch (node.type) {
+      case "literal":
+        return extentOfLiteral(node);
+      case "set":
+        return ONE;
+      case "keep":
+        return NONE;
+      case "sequence": {
+        let [min, max, isPlain] = [0, 0, true];
+        for (const item of node.items) {
+          const extent = this.#extentOf(item, look);
+          min += extent.min;
+          max += extent.max;
+          isPlain &&= extent.isPlain;
+        }
+        return { min, max, isPlain };
+      }
+      case "alternation":
+        return node.items.map((item) => this.#extentOf(item, look)).reduce(either);
+      case "repeat": {
+        if (node.max === 0) return NONE;
+        const { min, max, isPlain } = this.#extentOf(node.body, look);
+        return {
+          min: times(min, node.min),
+          max: times(max, node.max === UNBOUNDED ? Number.POSITIVE_INFINITY : node.max),
+          isPlain,
+        };
+      }
+      case "group":
+        return { ...this.#extentOf(node.body, look), isPlain: false };
+      case "scope":
+      case "atomic":
+        return this.#extentOf(node.body, look);
+      case "look":
+        return node.behind && this.shapeOf(node).bodies.every((body) => body === undefined) ? NONE : ANCHOR;
+      case "assertion":
+      case "grapheme edge":
+      case "no grapheme edge":
+        return ANCHOR;
+      case "reference": {
+        const { groups, uses, cycles } = this.#linked as Linked;
+        // Inside its own group, it finds the group unset.
+        if (cycles.length === 0 && node.groups.every((index) => holds(groups[index], node))) return ANCHOR;
+        if (node.ignoreCase || node.level !== undefined || node.groups.some((index) => uses.readEarly.has(index)))
+          break;
+        return node.groups.map((index) => this.#extentOfGroup(index, look)).reduce(either);
+      }
+    }
+    return refuse("a backreference in a lookbehind, whose length is not plain to see,", look.offset);
+  }
+
+  #extentOfGroup(index: number, look: Look): Extent {
+    this.#groupExtents ??= new Map();
+    const extent = this.#groupExtents.get(index) ?? this.#extentOf((this.#linked as Linked).groups[index], look);
+    this.#groupExtents.set(index, extent);
+    return extent;
+  }
+}
+
+const isTrimmable = (node: Node): node is Repeat =>
+  node.type === "repeat" && (isOnePiece(node.body) || node.body.type === "reference") && runOf(node) === undefined;
+
+/** A simple loop at the start of a branch takes only its minimum. */
+function trimmed(branch: Node, look: Look): Node {
+  if (branch.type !== "sequence") return isTrimmable(branch) ? { ...branch, max: branch.min } : branch;
+  let { items } = branch;
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
+    if (!isTrimmable(item) || isMadePossessive(item, items[i + 1]))
+      return i === 0 ? branch : { type: "sequence", items };
+    if (i === 0) items = [...items];
+    (items as Node[])[i] = { ...item, max: item.min };
+    if (item.min > 0) return { type: "sequence", items };
+  }
+  return invalid("a branch cannot be just several optional items", look);
+}
