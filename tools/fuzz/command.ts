@@ -40,7 +40,7 @@ export function runFuzzer(contest: Contest): void {
       }),
     );
   }
-  const notReached = values.variants === undefined ? roadsNotTaken() : [];
+  const notReached = values.variants === undefined && contest.hasMatchAt ? roadsNotTaken() : [];
   console.log({ ...tally, disagreements, notReached });
   process.exitCode = disagreements === 0 && notReached.length === 0 ? 0 : 1;
 }

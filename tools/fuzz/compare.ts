@@ -12,8 +12,14 @@ export type Engine = Pick<Rex, "count" | "split">;
 /** One dialect: its oracle, our engines behind its front end, and its cases. */
 export interface Contest {
   readonly oracle: Engine;
+  /** Whether the oracle can match at one place. If not, that road into our engines is not tried. */
+  readonly hasMatchAt: boolean;
+  /** If not, a pattern's trials end at the first that is too hard for the oracle. */
+  readonly givesUpQuickly: boolean;
   /** The oracle takes exponential time on many generated patterns, and must then throw "limit". */
   compileOnOracle(batch: Batch): Regex;
+  /** For a pattern that may meet a known fault of the oracle's, one that means the same and avoids it. */
+  withoutOracleFault?(pattern: string): string | undefined;
   variant(
     name: Variant,
   ): Engine & { new: (pattern: string, options: { flags: number; timeout?: number | undefined }) => Regex };
@@ -37,6 +43,8 @@ export class Tally {
   compared = 0;
   matched = 0;
   tooHardForOracle = 0;
+  /** Trials on which the oracle contradicted itself, by a known fault. */
+  oracleFaults = 0;
 }
 
 /** A text as a short value that still tells any two apart. */
@@ -48,15 +56,26 @@ function matchAt(regex: Regex, subject: Text, init: number, ef: number): number[
   return matcher.matchAt?.(cursor, cursor.offsetOf(init)) ? [...matcher.spans] : null;
 }
 
-function observe(rex: Engine, regex: Regex, { subject, init, ef }: Trial): Record<string, unknown> {
+function observe(
+  { hasMatchAt }: Contest,
+  rex: Engine,
+  regex: Regex,
+  { subject, init, ef }: Trial,
+): Record<string, unknown> {
   return {
     exec: regex.exec(subject, init, ef)?.flat() ?? null,
     test: regex.test(subject, init, ef),
     plainMatch: regex.match(subject)?.map(brief) ?? null,
-    matchAt: matchAt(regex, subject, init, ef),
+    matchAt: hasMatchAt && matchAt(regex, subject, init, ef),
     count: rex.count(subject, regex, null, ef),
     split: Array.from(rex.split(subject, regex, null, ef), (step) => step.map(brief)),
   };
+}
+
+function secondOpinion(contest: Contest, batch: Batch, trial: Trial): unknown {
+  const pattern = contest.withoutOracleFault?.(batch.pattern);
+  if (pattern === undefined) return undefined;
+  return orCode(() => observe(contest, contest.oracle, contest.compileOnOracle({ ...batch, pattern }), trial));
 }
 
 /** The first disagreement in a batch, cut down to the one trial that shows it. */
@@ -85,17 +104,20 @@ export function compareBatch(
     return agree ? undefined : { batch: { ...batch, trials: [] }, variant: variants[0], expected, found };
   }
   for (const trial of batch.trials) {
-    const expected = orCode(() => observe(contest.oracle, oracle, trial));
+    const expected = orCode(() => observe(contest, contest.oracle, oracle, trial));
     if (expected === "limit") {
       tally.tooHardForOracle++;
-      continue;
+      if (contest.givesUpQuickly) continue;
+      break;
     }
     tally.compared++;
     if (typeof expected !== "string" && expected.test) tally.matched++;
     for (const [i, variant] of variants.entries()) {
-      const found = orCode(() => observe(contest.variant(variant), regexes[i] as Regex, trial));
-      if (!isDeepStrictEqual(expected, found))
+      const found = orCode(() => observe(contest, contest.variant(variant), regexes[i] as Regex, trial));
+      if (isDeepStrictEqual(expected, found)) continue;
+      if (!isDeepStrictEqual(secondOpinion(contest, batch, trial), found))
         return { batch: { ...batch, trials: [trial] }, variant, expected, found };
+      if (i === 0) tally.oracleFaults++;
     }
   }
   return undefined;

@@ -7,6 +7,8 @@ const ONIGMO_TIMEOUT_MS = 10;
 
 export const AGAINST_ONIGMO: Contest = {
   oracle: onig as Engine,
+  hasMatchAt: true,
+  givesUpQuickly: true,
   compileOnOracle: ({ pattern, cf }) => onig.new(pattern, { flags: cf, timeout: ONIGMO_TIMEOUT_MS }, "UTF8"),
   variant: reginoldVariant as Contest["variant"],
   generate: generateBatch,

@@ -12,7 +12,7 @@ export interface GroupUses {
 }
 
 /** A test that is safe: where groups depend on each other, it says yes. */
-function emptinessTest(groups: readonly Group[]): (node: Node) => boolean {
+function emptinessTest(groups: readonly Group[], followsRecursion: boolean): (node: Node) => boolean {
   const known = new Map<Group, boolean>();
   const mayBeEmpty = (node: Node): boolean => canBeEmpty(node, decide);
   function decide(node: Reference | Call | Group | Repeat): boolean {
@@ -22,13 +22,31 @@ function emptinessTest(groups: readonly Group[]): (node: Node) => boolean {
       case "reference":
         return node.mayBeEmpty ?? node.groups.some((index) => decide(groups[index]));
       case "call":
-        return node.isRecursive ? (known.get(node.group as Group) ?? true) : decide(node.group as Group);
+        return node.isRecursive && !followsRecursion
+          ? (known.get(node.group as Group) ?? true)
+          : decide(node.group as Group);
       default:
         if (!known.has(node)) known.set(node, true).set(node, canBeEmpty(node.body, decide));
         return known.get(node) as boolean;
     }
   }
   return mayBeEmpty;
+}
+
+/** Marks the groups that the calls outside any `{0}` lead to, and those that any call in such a group does. */
+function markCalledFrom(root: Node): void {
+  const bodies = [root];
+  const seen = new Set<Node>();
+  function visit(node: Node, isCalled: boolean): void {
+    if (node.type === "call" && node.group?.isCalled === undefined) {
+      (node.group as Group).isCalled = true;
+      bodies.push(node.group as Group);
+    }
+    if (isCalled ? seen.has(node) : node.type === "repeat" && node.max === 0) return;
+    if (isCalled && node.type === "group") seen.add(node);
+    for (const child of childrenOf(node)) visit(child, isCalled);
+  }
+  for (let i = 0; i < bodies.length; i++) visit(bodies[i], i > 0);
 }
 
 export interface Linked {
@@ -44,9 +62,10 @@ export interface Linked {
 
 /**
  * Throws for recursion that cannot end.
- * @param skipsUnused - Whether that check passes over what is repeated `{0}` times, as Oniguruma's does.
+ * @param isOniguruma - It passes over what is repeated `{0}` times and never called, and follows recursive calls to see
+ * if they can be empty.
  */
-export function link({ root, groupNames }: Syntax, skipsUnused = false): Linked {
+export function link({ root, groupNames }: Syntax, isOniguruma = false): Linked {
   const whole: Group = { type: "group", index: 0, body: root };
   const groups = [whole];
   const references: Reference[] = [];
@@ -75,12 +94,13 @@ export function link({ root, groupNames }: Syntax, skipsUnused = false): Linked 
   for (const call of calls) {
     const [index] = typeof call.target === "number" ? [call.target] : (groupNames?.get(call.target) ?? []);
     call.group = groups[index];
-    call.group.isCalled = true;
+    if (!isOniguruma) call.group.isCalled = true;
   }
-  const mayBeEmpty = emptinessTest(groups);
+  if (isOniguruma && calls.length > 0) markCalledFrom(root);
+  const mayBeEmpty = emptinessTest(groups, isOniguruma);
   const cycles = calls.length > 0 ? markRecursiveCalls(groups.filter(({ isCalled }) => isCalled)) : [];
   if (calls.length > 0) {
-    checkRecursion(cycles, mayBeEmpty, skipsUnused);
+    checkRecursion(cycles, mayBeEmpty, isOniguruma);
     for (const { index } of groups) uses.readEarly.add(index);
   }
   for (const node of [...references, ...calls]) node.mayBeEmpty = mayBeEmpty(node);

@@ -46,6 +46,7 @@ class OnigurumaClassRules implements ClassRules {
   hasLeadBytes = false;
   isCompound = false;
   goesBeyondUnicode = false;
+  #endOfBytes = -1;
   readonly #scanner: Scanner;
   readonly #mode: Mode;
 
@@ -77,9 +78,14 @@ class OnigurumaClassRules implements ClassRules {
     const start = scanner.at;
     if (isAtByteEscape(scanner)) {
       operand.addCharacter(this.#readBytes(), start);
+      this.#endOfBytes = scanner.at;
       return;
     }
-    for (const code of readCharacterEscape(scanner, true)) {
+    const codes = readCharacterEscape(scanner, true);
+    // Oniguruma reads ahead after a byte, and loses its place in the list.
+    if (codes.length > 1 && start === this.#endOfBytes)
+      refuse("a list of code points just after an escaped byte", start);
+    for (const code of codes) {
       const isValid =
         code === RANGE_MARK ? operand.state === "held" : code <= LARGEST_CODE || operand.state === "range";
       if (!isValid) scanner.fail("invalid code point value", start);

@@ -1,5 +1,6 @@
 // Patterns for which Oniguruma's answers follow from the inside of its matcher, and not from any rule. We refuse them.
 import { UNBOUNDED } from "../../terms/terms.ts";
+import { canMatchEmpty, canPassBeEmpty } from "../onig-common/emptiness.ts";
 import type { Linked } from "../onig-common/link.ts";
 import { childrenOf, type Node, type Repeat } from "../onig-common/tree.ts";
 import { coreOf, headOf, isGreedyLoop, isMadePossessive } from "./heads.ts";
@@ -24,6 +25,13 @@ export function refuseMisreadHeads(node: Node): void {
       );
     refuseMisreadHeads(children[i]);
   }
+}
+
+/** An absence operator moves the end of the text, and one inside it moves that end back. */
+export function refuseNestedAbsence(node: Node, isInside = false): void {
+  if (isInside && (node.type === "absence" || node.type === "call"))
+    refuse("a call or an absence operator inside an absence operator", node.offset);
+  for (const child of childrenOf(node)) refuseNestedAbsence(child, isInside || node.type === "absence");
 }
 
 function nodesIn(node: Node, found: Node[] = []): Node[] {
@@ -52,4 +60,19 @@ export function refuseWatchedGroups(repeat: Repeat, { readGroups }: Linked): voi
   if (!inside.some(isReadOutside)) return;
   if (repeat.max === UNBOUNDED && repeat.min <= 1 && !dependsOnEarlierPasses(repeat.body)) return;
   refuse("a backreference into a loop that can match empty, and can skip a group or has a count,", repeat.offset);
+}
+
+/**
+ * For the body of a recursive group. If the group can end with an empty pass of a loop, Oniguruma takes the start of that
+ * pass for the start of the caller's, which then seems empty too.
+ */
+export function refuseLoopAtReturn(node: Node): void {
+  if (node.type === "look") return;
+  const isChecked = node.type === "repeat" && node.max !== 0 && node.max !== 1 && canPassBeEmpty(node);
+  if (isChecked && nodesIn(node).some((inner) => inner.type === "call" && inner.isRecursive))
+    refuse("a recursive call in a loop that can match empty and can end its group", node.offset);
+  for (const child of childrenOf(node).toReversed()) {
+    refuseLoopAtReturn(child);
+    if (node.type === "sequence" && !canMatchEmpty(child)) return;
+  }
 }

@@ -1,9 +1,20 @@
-// Lookbehinds that ask only whether their body matches. Read backward, they fail at the first character that differs.
+// The terms of a lookbehind. Where only its success matters it is read backward, and fails at the first character that
+// differs. Stepping back, as Oniguruma does, tries every length first, so that is kept for finding the captures.
 import { lookaround } from "../../terms/build.ts";
 import { appendChoice, isOneSet } from "../../terms/factor.ts";
-import { isSet, type Sequence, type Term } from "../../terms/terms.ts";
-import type { CharSet } from "../../unicode/char-set.ts";
+import { AFTER, BEFORE, isSet, NOT_AFTER, type Sequence, type Term } from "../../terms/terms.ts";
+import { ANYTHING, type CharSet, NOTHING } from "../../unicode/char-set.ts";
 import { unionOf } from "../../unicode/set-union.ts";
+
+export interface LoweredPart {
+  readonly branches: readonly Sequence[];
+  /** What stands for them at the start of the text, if that differs. */
+  readonly beforeText: readonly Sequence[] | undefined;
+  readonly varies: boolean;
+  readonly captures: boolean;
+  /** It matches the same texts from either end. */
+  readonly isReversible: boolean;
+}
 
 /** The same terms from last to first, as far as choices go. Doing it twice changes nothing. */
 function mirrored(terms: Sequence): Term[] {
@@ -20,7 +31,11 @@ function mirrored(terms: Sequence): Term[] {
 const isAssertion = (term: Term): boolean => !isSet(term) && term.type === "assertion";
 
 /** Appends a test that one of `branches` ends here, or that none does. Their order cannot matter. */
-export function appendBackwardTest(branches: readonly Sequence[], negated: boolean, out: Term[]): void {
+function appendBackwardTest(branches: readonly Sequence[], negated: boolean, out: Term[]): void {
+  if (branches.some((branch) => branch.length === 0)) {
+    if (negated) out.push({ type: "assertion", kind: BEFORE, set: NOTHING });
+    return;
+  }
   if (branches.length === 1) {
     out.push(lookaround("backward", negated, branches[0]));
     return;
@@ -43,7 +58,7 @@ export function appendBackwardTest(branches: readonly Sequence[], negated: boole
 }
 
 /** The same terms, but for those that capture. */
-export function withoutSaves(terms: Sequence): Term[] {
+function withoutSaves(terms: Sequence): Term[] {
   return terms.flatMap((term): Term[] => {
     if (isSet(term)) return [term];
     if (term.type === "choice") return [{ type: "choice", branches: term.branches.map(withoutSaves) }];
@@ -53,4 +68,34 @@ export function withoutSaves(terms: Sequence): Term[] {
     }
     return term.type === "save" ? [] : ["body" in term ? { ...term, body: withoutSaves(term.body) } : term];
   });
+}
+
+function appendPart(part: LoweredPart, negated: boolean, out: Term[]): Term[] {
+  const { branches, beforeText, varies, captures, isReversible } = part;
+  if (beforeText !== undefined) {
+    const guarded = (kind: number, own: readonly Sequence[]): Sequence =>
+      appendPart({ ...part, branches: own, beforeText: undefined }, negated, [
+        { type: "assertion", kind, set: ANYTHING },
+      ]);
+    out.push({ type: "choice", branches: [guarded(AFTER, branches), guarded(NOT_AFTER, beforeText)] });
+  } else if (isReversible && !captures) appendBackwardTest(branches, negated, out);
+  else {
+    if (varies && isReversible && !negated) appendBackwardTest(branches.map(withoutSaves), false, out);
+    const body: Term[] = [];
+    appendChoice(branches, body);
+    out.push(lookaround("stepping back", negated, body));
+  }
+  return out;
+}
+
+/** Appends a test that one of `parts` matches, the first preferred, or that none does. */
+export function appendLookbehind(parts: readonly LoweredPart[], negated: boolean, out: Term[]): void {
+  if (parts.every(({ beforeText, captures, isReversible }) => isReversible && !captures && beforeText === undefined))
+    appendBackwardTest(
+      parts.flatMap(({ branches }) => branches),
+      negated,
+      out,
+    );
+  else if (negated || parts.length === 1) for (const part of parts) appendPart(part, negated, out);
+  else out.push({ type: "choice", branches: parts.map((part) => appendPart(part, false, [])) });
 }

@@ -1,9 +1,9 @@
-// Oniguruma's rules for lookbehind: what one may hold, and how it is reshaped. A body of one length is matched from that
-// far back, and so is each branch if all have one. Any other is tried from each start in turn, the nearest first.
+// Oniguruma's rules for lookbehind: what one may hold, and how it is reshaped. A body is tried from each start in turn,
+// the nearest first. But if its branches after the first have one length each, every branch is a lookbehind of its own.
 import { PatternFault } from "rex-core/backend";
 import { isSet, LAST_LINE_END, TEXT_END, UNBOUNDED } from "../../terms/terms.ts";
 import type { Linked } from "../onig-common/link.ts";
-import { childrenOf, type Literal, type Look, type Node, type Repeat } from "../onig-common/tree.ts";
+import { alternationOf, childrenOf, type Literal, type Look, type Node, type Repeat } from "../onig-common/tree.ts";
 import { appendLiteral } from "./caseless.ts";
 import { isMadePossessive, isOnePiece, runOf } from "./heads.ts";
 import { refuse } from "./refusal.ts";
@@ -18,11 +18,10 @@ interface Extent {
   readonly isPlain: boolean;
 }
 
-export interface Shape {
-  /** One of these must match. `undefined` always does, and captures nothing. */
-  readonly bodies: readonly (Node | undefined)[];
-  /** There is one body, and it has several lengths. */
-  readonly varies: boolean;
+/** One of the lookbehinds that a written one comes to, with its lengths. */
+export interface Part {
+  /** Without one it always matches, and captures nothing. */
+  readonly body: Node | undefined;
   readonly min: number;
   readonly max: number;
 }
@@ -30,8 +29,6 @@ export interface Shape {
 const ONE: Extent = { min: 1, max: 1, isPlain: true };
 const NONE: Extent = { min: 0, max: 0, isPlain: true };
 const ANCHOR: Extent = { min: 0, max: 0, isPlain: false };
-
-const times = (length: number, count: number): number => (length === 0 || count === 0 ? 0 : length * count);
 
 function either(left: Extent, right: Extent): Extent {
   const min = Math.min(left.min, right.min);
@@ -59,7 +56,7 @@ function invalid(reason: string, { offset }: Look): never {
 /** The lookbehinds of one pattern. */
 export class Lookbehinds {
   readonly #linked: Linked | undefined;
-  #shapes: Map<Look, Shape> | undefined = undefined;
+  #parts: Map<Look, readonly Part[]> | undefined = undefined;
   #groupExtents: Map<number, Extent> | undefined = undefined;
 
   constructor(linked: Linked | undefined) {
@@ -67,14 +64,14 @@ export class Lookbehinds {
   }
 
   /** Throws for a lookbehind that is not valid. */
-  shapeOf(look: Look): Shape {
-    this.#shapes ??= new Map();
-    let shape = this.#shapes.get(look);
-    if (shape === undefined) {
-      shape = this.#reshape(look, this.#check(look.body, look));
-      this.#shapes.set(look, shape);
+  partsOf(look: Look): readonly Part[] {
+    this.#parts ??= new Map();
+    let parts = this.#parts.get(look);
+    if (parts === undefined) {
+      parts = this.#addParts(look.body, look, this.#check(look.body, look), []);
+      this.#parts.set(look, parts);
     }
-    return shape;
+    return parts;
   }
 
   /** Throws if the node cannot stand in `look`. Says whether the rest of the pattern can tell that it was matched. */
@@ -106,25 +103,19 @@ export class Lookbehinds {
     return isUsed;
   }
 
-  #reshape(look: Look, isUsed: boolean): Shape {
-    const written = look.body;
-    const body: Node =
-      written.type === "alternation"
-        ? { type: "alternation", items: written.items.map((item) => trimmed(item, look)) }
-        : trimmed(written, look);
-    const isEmpty = ({ min, isPlain }: Extent): boolean => min === 0 && isPlain;
-    const extents = (body.type === "alternation" ? body.items : [body]).map((item) => this.#extentOf(item, look));
-    const whole = extents.reduce(either);
-    const { min, max } = whole;
+  #addParts(written: Node, look: Look, isUsed: boolean, parts: Part[]): Part[] {
+    const branches = (written.type === "alternation" ? written.items : [written]).map((item) => trimmed(item, look));
+    const extents = branches.map((branch) => this.#extentOf(branch, look));
+    const { min, max, isPlain } = extents.reduce(either);
     if (min > MAX_LENGTH || (max > MAX_LENGTH && max !== Number.POSITIVE_INFINITY))
       invalid(`a bounded one cannot be over ${MAX_LENGTH} characters long`, look);
-    if (isEmpty(whole) && !isUsed) return { bodies: [undefined], varies: false, min, max };
-    const varies = extents.some((extent) => extent.min !== extent.max);
-    if (varies || min === max) return { bodies: [body], varies, min, max };
-    const bodies = childrenOf(body).map((item, i) =>
-      isEmpty(extents[i]) && !this.#check(item, look) ? undefined : item,
-    );
-    return { bodies, varies, min, max };
+    const isDivided =
+      min !== max && branches.length > 1 && extents.every((each, i) => i === 0 || each.min === each.max);
+    if (min === 0 && isPlain && !isUsed) parts.push({ body: undefined, min, max: min });
+    else if (isDivided)
+      for (const branch of branches) this.#addParts(branch, look, isUsed && this.#check(branch, look), parts);
+    else parts.push({ body: alternationOf(branches), min, max });
+    return parts;
   }
 
   #extentOf(node: Node, look: Look): Extent {
@@ -151,8 +142,8 @@ export class Lookbehinds {
         if (node.max === 0) return NONE;
         const { min, max, isPlain } = this.#extentOf(node.body, look);
         return {
-          min: times(min, node.min),
-          max: times(max, node.max === UNBOUNDED ? Number.POSITIVE_INFINITY : node.max),
+          min: min * node.min,
+          max: node.max === UNBOUNDED ? Number.POSITIVE_INFINITY : max * node.max,
           isPlain,
         };
       }
@@ -162,7 +153,7 @@ export class Lookbehinds {
       case "atomic":
         return this.#extentOf(node.body, look);
       case "look":
-        return node.behind && this.shapeOf(node).bodies.every((body) => body === undefined) ? NONE : ANCHOR;
+        return node.behind && this.partsOf(node).every(({ body }) => body === undefined) ? NONE : ANCHOR;
       case "assertion":
       case "grapheme edge":
       case "no grapheme edge":

@@ -33,9 +33,9 @@ import {
 import { anyNumberOf, graphemeTerm, LINE_BREAK } from "./built-ins.ts";
 import { appendLiteral, type ClassPlace, termsOfFoldedClass } from "./caseless.ts";
 import { foldedClasses } from "./char-class.ts";
-import { refuseMisreadHeads, refuseWatchedGroups } from "./faults.ts";
-import { Lookbehinds, type Shape } from "./lookbehind.ts";
-import { appendBackwardTest, withoutSaves } from "./lookbehind-terms.ts";
+import { refuseLoopAtReturn, refuseMisreadHeads, refuseNestedAbsence, refuseWatchedGroups } from "./faults.ts";
+import { Lookbehinds, type Part } from "./lookbehind.ts";
+import { appendLookbehind, type LoweredPart } from "./lookbehind-terms.ts";
 import { FAILURE } from "./parser.ts";
 import { passChecker } from "./pass-checks.ts";
 import { refuse } from "./refusal.ts";
@@ -56,8 +56,6 @@ class Totals {
   unrestoredGroups = 0;
   boundaries = 0;
   atomics = 0;
-  absences = 0;
-  calls = 0;
   checkedLoops = 0;
   /** Backreferences, and loops that an empty pass can end short of their minimum. They must be read rightward. */
   oneWayTerms = 0;
@@ -181,21 +179,14 @@ class Lowering {
         break;
       }
       case "call":
-        totals.calls++;
         this.#call(node.group as Group, node.offset, out);
         break;
       case "conditional":
         out.push(this.#conditional(node));
         break;
-      case "absence": {
-        const { absences, calls } = totals;
-        const test = this.#lookahead(node.body, true);
-        if (totals.absences > absences || totals.calls > calls)
-          refuse("a call or an absence operator inside an absence operator", node.offset);
-        totals.absences++;
-        out.push(anyNumberOf([test, ANYTHING], node.offset));
+      case "absence":
+        out.push(anyNumberOf([this.#lookahead(node.body, true), ANYTHING], node.offset));
         break;
-      }
       case "line break":
         this.hasMisreadHeads = true;
         out.push(LINE_BREAK);
@@ -317,7 +308,7 @@ class Lowering {
   /** What never runs must still be valid. */
   #checkUnused(node: Node): void {
     this.#count(1);
-    if (node.type === "look" && node.behind) this.#lookbehinds.shapeOf(node);
+    if (node.type === "look" && node.behind) this.#lookbehinds.partsOf(node);
     for (const child of childrenOf(node)) this.#checkUnused(child);
   }
 
@@ -331,60 +322,52 @@ class Lowering {
       out.push({ type: "assertion", kind: look.negated ? NOT_AFTER : AFTER, set: look.body.set });
       return;
     }
-    const shape = this.#lookbehinds.shapeOf(look);
-    const { boundaries } = this.#totals;
-    const start = out.length;
-    this.#appendShape(look, shape, out);
-    if (!shape.varies || shape.min > 0 || this.#totals.boundaries === boundaries) return;
-    const elsewhere: Term[] = [{ type: "assertion", kind: AFTER, set: ANYTHING }, ...out.splice(start)];
-    const beforeText: Term[] = [{ type: "assertion", kind: NOT_AFTER, set: ANYTHING }];
-    this.#isBeforeText = true;
-    this.#appendShape(look, shape, beforeText);
-    this.#isBeforeText = false;
-    out.push({ type: "choice", branches: [elsewhere, beforeText] });
-  }
-
-  #appendShape(look: Look, { bodies, varies, min, max }: Shape, out: Term[]): void {
-    const { negated, offset } = look;
-    const totals = this.#totals;
-    const { saves, atomics, oneWayTerms, checkedLoops } = totals;
-    const [only] = bodies;
-    if (only === undefined && bodies.length === 1) {
-      this.#checkUnused(look.body);
-      if (negated) out.push(FAILURE as Term);
+    const { negated } = look;
+    const parts = this.#lookbehinds.partsOf(look);
+    const place = "starting a lookbehind";
+    if (parts.length > 1 && foldedClasses.has(look.body)) {
+      out.push(lookaround("backward", negated, termsOfFoldedClass[place](look.body)));
       return;
     }
-    const isSplit = bodies.length === 1 && only?.type === "alternation" && !foldedClasses.has(only);
-    const nodes = isSplit ? only.items : bodies;
-    const place = "starting a lookbehind";
-    const lowerBranch = (node: Node | undefined): Term[] =>
-      node === undefined ? [] : nodes.length > 1 || negated ? this.#optional(node, place) : this.sequence(node, place);
-    const branches = nodes.map(lowerBranch);
+    const wasOptional = this.#isOptional;
+    this.#isOptional ||= negated || parts.length > 1;
+    const lowered = parts.map((part) => this.#lowerPart(part, look));
+    this.#isOptional = wasOptional;
+    if (parts.some(({ body }) => body === undefined)) this.#checkUnused(look.body);
+    appendLookbehind(lowered, negated, out);
+  }
+
+  #lowerPart({ body, min, max }: Part, { offset }: Look): LoweredPart {
+    const totals = this.#totals;
+    const { saves, boundaries, atomics, oneWayTerms, checkedLoops } = totals;
+    const branches = this.#branchesBehind(body);
+    const varies = min !== max;
     if (varies && totals.atomics > atomics)
       refuse("an atomic group or possessive quantifier in a lookbehind of several lengths", offset);
     const isReversible = totals.atomics === atomics && totals.oneWayTerms === oneWayTerms;
-    if (isReversible && totals.saves === saves) {
-      appendBackwardTest(branches, negated, out);
-      return;
-    }
-    if (bodies.length > 1) {
-      const looks = branches.map((body) => lookaround("stepping back", negated, body));
-      if (negated) for (const each of looks) out.push(each);
-      else out.push({ type: "choice", branches: looks.map((each) => [each]) });
-      return;
-    }
-    if (varies && (max > MAX_LINEAR_STRETCH || totals.checkedLoops > checkedLoops))
+    const captures = totals.saves > saves;
+    if (varies && (captures || !isReversible) && (max > MAX_LINEAR_STRETCH || totals.checkedLoops > checkedLoops))
       this.#noteIrregular("a lookbehind that has captures and many lengths", offset);
-    // Stepping back tries every length before it fails, so it waits until it is sure to succeed.
-    if (min !== max && isReversible && !negated) appendBackwardTest(branches.map(withoutSaves), false, out);
-    const body: Term[] = [];
-    appendChoice(branches, body);
-    out.push(lookaround("stepping back", negated, body));
+    let beforeText: Sequence[] | undefined;
+    if (varies && min === 0 && totals.boundaries > boundaries) {
+      this.#isBeforeText = true;
+      beforeText = this.#branchesBehind(body);
+      this.#isBeforeText = false;
+    }
+    return { branches, beforeText, varies, captures, isReversible };
+  }
+
+  #branchesBehind(body: Node | undefined): Sequence[] {
+    if (body === undefined) return [[]];
+    const place = "starting a lookbehind";
+    return body.type === "alternation" ? this.#branches(body.items, place) : [this.sequence(body, place)];
   }
 }
 
 export function lower(syntax: Syntax): Expression {
+  if (syntax.absence !== undefined) refuseNestedAbsence(syntax.root);
   const linked = syntax.irregularity === undefined ? undefined : link(syntax, true);
+  for (const { groups } of linked?.cycles ?? []) for (const { body } of groups) refuseLoopAtReturn(body);
   const lowering = new Lowering(linked);
   const terms = lowering.sequence(linked?.root ?? syntax.root);
   if (lowering.hasMisreadHeads) refuseMisreadHeads(syntax.root);

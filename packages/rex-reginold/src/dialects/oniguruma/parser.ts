@@ -6,7 +6,15 @@ import { closerOf, MAX_NUMBER } from "../onig-common/groups.ts";
 import { anchor, CommonParser, DOT, DOT_ALL, FIXED_ESCAPES } from "../onig-common/parser.ts";
 import { mergeNested, type Quantifier, symbolOf, usefulMaximum } from "../onig-common/quantifiers.ts";
 import { isAtProperty, readPropertyName } from "../onig-common/set-names.ts";
-import { alternationOf, EMPTY, type Literal, type Node, type Repeat, type Syntax } from "../onig-common/tree.ts";
+import {
+  alternationOf,
+  childrenOf,
+  EMPTY,
+  type Literal,
+  type Node,
+  type Repeat,
+  type Syntax,
+} from "../onig-common/tree.ts";
 import { Scanner } from "../scanner.ts";
 import { readCachedClass } from "./class-cache.ts";
 import { decodeBytes, readCharacterEscape } from "./escapes.ts";
@@ -62,8 +70,9 @@ class OnigurumaParser extends CommonParser<Mode, OnigurumaGroups> {
   protected readonly plainGroupsCapture = true;
   protected readonly onceDissolvesGroup = true;
   protected readonly reversesCounts = true;
-  /** Where the branches of the latest conditional start. */
+  /** Where the branches of the latest conditional or absence operator start, and the plain group that stood there. */
   #branchesAt = -1;
+  #leadingGroup: Node | undefined = undefined;
 
   protected lineAnchor(char: "^" | "$"): Node {
     return char === "^" ? CARET : DOLLAR;
@@ -102,9 +111,10 @@ class OnigurumaParser extends CommonParser<Mode, OnigurumaGroups> {
     return { type: "sequence", items };
   }
 
-  protected repeat(body: Node, quantifier: Quantifier): Node {
+  protected repeat(target: Node, quantifier: Quantifier): Node {
     const { min, max, greedy, possessive, offset } = quantifier;
-    if (!isRepeatable(body)) this.scanner.fail("an anchor or a lookaround cannot be repeated", offset);
+    if (!isRepeatable(target)) this.scanner.fail("an anchor or a lookaround cannot be repeated", offset);
+    const body = target === this.#leadingGroup ? childrenOf(target)[0] : target;
     if (min === 1 && max === 1) return body;
     const plain: Repeat = { type: "repeat", min, max, greedy, body, offset };
     const repeat = body.type === "repeat" ? this.#merged(plain, body, quantifier) : plain;
@@ -180,12 +190,13 @@ class OnigurumaParser extends CommonParser<Mode, OnigurumaGroups> {
       case "{":
         return this.#callout(offset);
       case "~":
+        this.#branchesAt = scanner.at + 2;
         return scanner.peek(2) === "|" ? refuse("an absence operator that starts with (?~|", offset) : undefined;
       case "<":
         if (scanner.peek(2) === "=" || scanner.peek(2) === "!") this.mode = { ...this.mode, isInLookbehind: true };
         return undefined;
       case ":":
-        return offset === this.#branchesAt ? this.#leadingGroup(offset) : undefined;
+        return offset === this.#branchesAt ? this.#readLeadingGroup(offset) : undefined;
       default:
         return undefined;
     }
@@ -199,14 +210,12 @@ class OnigurumaParser extends CommonParser<Mode, OnigurumaGroups> {
     return FAILURE;
   }
 
-  /** A plain group that starts a conditional's branches is kept whole, so that a "|" in it does not part them. */
-  #leadingGroup(offset: number): Node {
+  /** It is kept whole, so a "|" in it does not part a conditional's branches, and it can be repeated whatever it holds. */
+  #readLeadingGroup(offset: number): Node {
     this.scanner.at += 2;
-    const body = alternationOf(this.branches(offset));
-    const start = this.scanner.at;
-    const isRepeated = "*+?{".includes(this.skipIgnored() || " ");
-    this.scanner.at = start;
-    return isRepeated ? body : { type: "sequence", items: [body] };
+    const items = [alternationOf(this.branches(offset))];
+    this.#leadingGroup = { type: "sequence", items };
+    return this.#leadingGroup;
   }
 
   protected conditional(offset: number): Node {

@@ -54,9 +54,10 @@ export function passChecker(lookbehinds: Lookbehinds): (repeat: Repeat) => Empty
 
   function lookSize(look: Look): number {
     if (!look.behind) return (look.negated ? 5 : 2) + sizeOf(look.body);
-    const { bodies, varies } = lookbehinds.shapeOf(look);
-    if (varies) return LARGE;
-    const sizes = bodies.map((body) => (body === undefined ? +look.negated : (look.negated ? 6 : 3) + sizeOf(body)));
+    const sizes = lookbehinds.partsOf(look).map(({ body, min, max }) => {
+      if (body === undefined) return look.negated ? 1 : 0;
+      return min === max ? (look.negated ? 6 : 3) + sizeOf(body) : LARGE;
+    });
     return sizes.reduce((sum, size) => sum + size + (look.negated ? 0 : 2));
   }
 

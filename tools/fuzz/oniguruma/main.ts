@@ -1,0 +1,5 @@
+// npm run fuzz:oniguruma: Oniguruma's syntax, against vscode-oniguruma. ../command.ts has the options.
+import { runFuzzer } from "../command.ts";
+import { AGAINST_ONIGURUMA } from "./contest.ts";
+
+runFuzzer(AGAINST_ONIGURUMA);
