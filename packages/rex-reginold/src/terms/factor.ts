@@ -1,6 +1,6 @@
 // Turns a choice into a trie, so that a word list costs its depth and not its length for each character.
 // Branches that start with different characters cannot both match, so only they may change places.
-import { areEqual, type CharSet, membersOf, sizeOf } from "../unicode/char-set.ts";
+import { areEqual, type CharSet, sizeOf } from "../unicode/char-set.ts";
 import { unionOf } from "../unicode/set-union.ts";
 import { isSet, type Sequence, type Term } from "./terms.ts";
 
@@ -19,82 +19,108 @@ interface Tail {
   at: number;
 }
 
-function addTails(tails: Tail[], tail: Tail): void {
-  const last = tail.at === tail.terms.length - 1 ? tail.terms[tail.at] : undefined;
-  if (last === undefined || isSet(last) || last.type !== "choice" || last.branches.length > MAX_LIFTED_BRANCHES)
-    tails.push(tail);
-  else for (const terms of last.branches) tails.push({ terms, at: 0 });
+/** A tail that is just a choice gives way to that choice's branches. */
+function flattened(tails: Tail[]): Tail[] {
+  let flat: Tail[] | undefined;
+  for (let i = 0; i < tails.length; i++) {
+    const { terms, at } = tails[i];
+    const last = at === terms.length - 1 ? terms[at] : undefined;
+    if (last === undefined || isSet(last) || last.type !== "choice" || last.branches.length > MAX_LIFTED_BRANCHES) {
+      flat?.push(tails[i]);
+      continue;
+    }
+    flat ??= tails.slice(0, i);
+    for (const branch of last.branches) flat.push({ terms: branch, at: 0 });
+  }
+  return flat ?? tails;
 }
 
 const headOf = ({ terms, at }: Tail): Term | undefined => (at < terms.length ? terms[at] : undefined);
 
+/** It matches in one way at most, so branches that start with it can share it. */
+const isShareable = (head: Term | undefined): head is Term =>
+  head !== undefined && (isSet(head) || head.type === "lattice");
+
+/** For each ASCII character, the number of the latest group whose head has it. Numbers rise from one call to the next. */
+const asciiOwners = new Float64Array(0x80);
+let groupsMade = 0;
+
 /** Gathers the tails that start with the same set, without moving one past another that could also match. */
 function groupByHead(tails: readonly Tail[]): Tail[][] {
   const groups: Tail[][] = [];
-  const open = new Map<number, Tail[]>();
-  for (const tail of tails) {
+  const first = groupsMade + 1;
+  /** A tail cannot join a group with a lower number. */
+  let open = first;
+  let otherOwners: Map<number, number> | undefined;
+  let lastHead: Term | undefined;
+  for (let i = 0; i < tails.length; i++) {
+    const tail = tails[i];
     const head = headOf(tail);
-    const known = isSet(head) ? open.get(head[0]) : undefined;
-    if (known !== undefined && areEqual(headOf(known[0]) as CharSet, head as CharSet)) {
-      known.push(tail);
+    if (head === lastHead && isShareable(head)) {
+      groups[groups.length - 1].push(tail);
       continue;
     }
-    // A lattice matches in one way at most, so neighbours that start with the same one can share it.
-    const last = groups[groups.length - 1];
-    if (
-      head !== undefined &&
-      !isSet(head) &&
-      head.type === "lattice" &&
-      last !== undefined &&
-      headOf(last[0]) === head
-    ) {
-      last.push(tail);
+    const isSmall = isSet(head) && head.length > 0 && head.length <= 2 * MAX_HEAD_SIZE && sizeOf(head) <= MAX_HEAD_SIZE;
+    const known = !isSmall ? 0 : head[0] < 0x80 ? asciiOwners[head[0]] : (otherOwners?.get(head[0]) ?? 0);
+    if (known >= open && areEqual(headOf(groups[known - first][0]) as CharSet, head as CharSet)) {
+      groups[known - first].push(tail);
       continue;
     }
-    const group = [tail];
-    groups.push(group);
-    const members = isSet(head) && sizeOf(head) <= MAX_HEAD_SIZE ? membersOf(head) : undefined;
-    if (members === undefined || members.some((code) => open.has(code))) open.clear();
-    for (const code of members ?? []) open.set(code, group);
+    groups.push([tail]);
+    lastHead = head;
+    const own = ++groupsMade;
+    if (!isSmall) open = own + 1;
+    for (let bound = 0; isSmall && bound < head.length; bound += 2) {
+      for (let code = head[bound]; code <= head[bound + 1]; code++) {
+        if ((code < 0x80 ? asciiOwners[code] : (otherOwners?.get(code) ?? 0)) >= open) open = own;
+        if (code < 0x80) asciiOwners[code] = own;
+        else otherOwners = (otherOwners ?? new Map()).set(code, own);
+      }
+    }
   }
   return groups;
 }
 
 export const isOneSet = (branch: Sequence): boolean => branch.length === 1 && isSet(branch[0]);
 
-/** `a|b|[cd]` is `[a-d]`. */
-function mergeSingles(branches: readonly Sequence[]): Sequence[] {
-  const merged: Sequence[] = [];
+/** `a|b|[cd]` is `[a-d]`. It works in place. */
+function mergeSingles(branches: Sequence[]): void {
+  let kept = 0;
   for (let start = 0, end = 1; start < branches.length; start = end++) {
-    while (isOneSet(branches[start]) && end < branches.length && isOneSet(branches[end])) end++;
-    merged.push(
-      end - start === 1 ? branches[start] : [unionOf(branches.slice(start, end).map(([set]) => set as CharSet))],
-    );
+    if (isOneSet(branches[start])) while (end < branches.length && isOneSet(branches[end])) end++;
+    branches[kept++] =
+      end - start === 1 ? branches[start] : [unionOf(branches.slice(start, end).map((set) => set[0] as CharSet))];
   }
-  return merged;
+  if (kept < branches.length) branches.length = kept;
 }
 
-function appendTrie(given: readonly Tail[], forks: number, out: Term[]): void {
+/** Moves the terms that all the tails start with to `out`. */
+function appendCommonStart(tails: readonly Tail[], out: Term[]): void {
+  for (let head = headOf(tails[0]); isShareable(head); head = headOf(tails[0])) {
+    for (let i = tails.length - 1; i > 0; i--) if (headOf(tails[i]) !== head) return;
+    for (let i = 0; i < tails.length; i++) tails[i].at++;
+    out.push(head);
+  }
+}
+
+function appendTrie(given: Tail[], forks: number, out: Term[]): Term[] {
   let groups: Tail[][];
   for (let tails = given; ; ) {
-    const flat: Tail[] = [];
-    for (const tail of tails) addTails(flat, tail);
-    groups = forks < MAX_FORKS ? groupByHead(flat) : flat.map((tail) => [tail]);
-    if (groups.length > 1 || flat.length === 1) break;
-    out.push(headOf(flat[0]) as Term);
-    for (const tail of flat) tail.at++;
-    tails = flat;
+    if (forks < MAX_FORKS) appendCommonStart(tails, out);
+    tails = flattened(tails);
+    groups = forks < MAX_FORKS ? groupByHead(tails) : tails.map((tail) => [tail]);
+    if (groups.length > 1 || tails.length === 1) break;
+    out.push(headOf(tails[0]) as Term);
+    for (const tail of tails) tail.at++;
   }
-  const branches = mergeSingles(
-    groups.map((group) => {
-      if (group.length === 1) return group[0].at === 0 ? group[0].terms : group[0].terms.slice(group[0].at);
-      const branch: Term[] = [];
-      appendTrie(group, forks + 1, branch);
-      return branch;
-    }),
-  );
+  const branches = groups.map((group): Sequence => {
+    if (group.length > 1) return appendTrie(group, forks + 1, []);
+    return group[0].at === 0 ? group[0].terms : group[0].terms.slice(group[0].at);
+  });
+  mergeSingles(branches);
   if (branches.length > 1) out.push({ type: "choice", branches });
   else for (const term of branches[0]) out.push(term);
+  return out;
 }
 
 /** Whether a few branches are their own trie. Most are, and seeing that takes far less than building one. */

@@ -9,8 +9,11 @@ export interface LongFold {
 }
 
 interface Index {
-  /** For each character that has another case, all the characters with the same folding, itself included. */
-  readonly peers: ReadonlyMap<number, CharSet>;
+  readonly foldings: ReadonlyMap<number, readonly number[]>;
+  /** The characters that have each folding, which is a code or, if it is long, its codes joined. */
+  readonly sources: ReadonlyMap<number | string, readonly number[]>;
+  /** What `peersOf` has answered. */
+  readonly peers: Map<number, CharSet>;
   /** The shorter ones first. */
   readonly longFolds: readonly LongFold[];
   readonly longFoldsByHead: ReadonlyMap<number, readonly LongFold[]>;
@@ -23,27 +26,28 @@ let index: Index | undefined;
 let asciiIndex: Index | undefined;
 let casedCharacters: CharSet | undefined;
 
-function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
-}
+const keyOf = (folded: readonly number[]): number | string => (folded.length === 1 ? folded[0] : folded.join());
 
 function buildIndex(foldings: ReadonlyMap<number, readonly number[]>): Index {
   const sources = new Map<number | string, number[]>();
-  for (const [code, folded] of foldings) addTo(sources, folded.length === 1 ? folded[0] : folded.join(), code);
-  const peers = new Map<number, CharSet>();
-  const longFolds: LongFold[] = [];
-  for (const [key, codes] of sources) {
-    if (typeof key === "number") codes.push(key);
-    const set = fromCodes(codes);
-    for (const code of codes) peers.set(code, set);
-    if (typeof key === "string") longFolds.push({ folded: foldings.get(codes[0]) ?? [], sources: set });
-  }
-  longFolds.sort((a, b) => a.folded.length - b.folded.length);
+  const long: (readonly number[])[] = [];
+  foldings.forEach((folded, code) => {
+    const key = keyOf(folded);
+    const known = sources.get(key);
+    if (known !== undefined) known.push(code);
+    else if (typeof key === "number") sources.set(key, [key, code]);
+    else {
+      sources.set(key, [code]);
+      long.push(folded);
+    }
+  });
+  const longFolds = long
+    .sort((a, b) => a.length - b.length)
+    .map((folded) => ({ folded, sources: fromCodes(sources.get(keyOf(folded)) as number[]) }));
   const longFoldsByHead = new Map<number, LongFold[]>();
-  for (const fold of longFolds) addTo(longFoldsByHead, fold.folded[0], fold);
-  return { peers, longFolds, longFoldsByHead };
+  for (const fold of longFolds)
+    longFoldsByHead.set(fold.folded[0], [...(longFoldsByHead.get(fold.folded[0]) ?? []), fold]);
+  return { foldings, sources, peers: new Map(), longFolds, longFoldsByHead };
 }
 
 function caseIndex(): Index {
@@ -60,7 +64,16 @@ function indexFor(code: number): Index {
 
 /** The characters that fold as `code` does, or `undefined` if it has no case. */
 export function peersOf(code: number): CharSet | undefined {
-  return indexFor(code).peers.get(code);
+  const { foldings, sources, peers } = indexFor(code);
+  let set = peers.get(code);
+  if (set === undefined) {
+    const folded = foldings.get(code);
+    const codes = sources.get(folded === undefined ? code : keyOf(folded));
+    if (codes === undefined) return undefined;
+    set = fromCodes(codes);
+    for (const peer of codes) peers.set(peer, set);
+  }
+  return set;
 }
 
 /** The folding of `code`, if it is several characters. */
@@ -83,7 +96,9 @@ export function longFoldsAt(folded: readonly number[], at: number): readonly Lon
   if (at + 1 >= folded.length) return NO_FOLDS;
   let found = NO_FOLDS;
   // No long fold starts with two ASCII characters and goes on with another kind.
-  for (const fold of indexFor(folded[at] | folded[at + 1]).longFoldsByHead.get(folded[at]) ?? NO_FOLDS) {
+  const folds = indexFor(folded[at] | folded[at + 1]).longFoldsByHead.get(folded[at]) ?? NO_FOLDS;
+  for (let i = 0; i < folds.length; i++) {
+    const fold = folds[i];
     const codes = fold.folded;
     if (codes[1] === folded[at + 1] && (codes.length === 2 || codes[2] === folded[at + 2])) found = [...found, fold];
   }
@@ -99,9 +114,9 @@ export function longFoldsOf(set: CharSet): readonly LongFold[] {
 /** The characters that have another case, on whichever side of the border of `set` has fewer of them. */
 function casedOnOneSide(set: CharSet): CharSet {
   if (sizeOf(set) <= FEW_MEMBERS) return set;
-  casedCharacters ??= fromCodes([...caseIndex().peers.keys()]);
+  casedCharacters ??= fromCodes([...caseIndex().sources.values()].flat());
   const inside = intersection(casedCharacters, set);
-  return 2 * sizeOf(inside) <= caseIndex().peers.size ? inside : intersection(casedCharacters, complement(inside));
+  return 2 * sizeOf(inside) <= sizeOf(casedCharacters) ? inside : intersection(casedCharacters, complement(inside));
 }
 
 /** The sets of peers that have members both inside and outside `set`. Some may come twice. */

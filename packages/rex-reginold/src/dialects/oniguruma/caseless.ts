@@ -9,7 +9,21 @@ import { type CharSet, has } from "../../unicode/char-set.ts";
 import { childrenOf, type Literal, type Node, type OneOf } from "../onig-common/tree.ts";
 import { casesOf } from "./unicode.ts";
 
-const casesOrSelf = (code: number): CharSet => casesOf(code) ?? only(code);
+const ASCII_CASES = new Array<CharSet | undefined>(0x80).fill(undefined);
+
+function casesOrSelf(code: number): CharSet {
+  if (code >= 0x80) return casesOf(code) ?? only(code);
+  ASCII_CASES[code] ??= casesOf(code) ?? only(code);
+  return ASCII_CASES[code];
+}
+
+/** In ASCII, only "f" and "s" start a long fold before ASCII. Word lists are long, so the rest is not looked up. */
+function mayStartLongFold(codes: readonly number[], at: number): boolean {
+  const lowerCase = codes[at] | 0x20;
+  return (
+    lowerCase === 0x66 || lowerCase === 0x73 || lowerCase >= 0x80 || (at + 1 < codes.length && codes[at + 1] >= 0x80)
+  );
+}
 
 const latticeOf = memoised(({ folded, sources }: LongFold): Term => {
   const steps = folded.map((code) => [{ set: casesOrSelf(code), length: 1 }]);
@@ -23,8 +37,13 @@ export function appendLiteral({ codes, case: rule }: Literal, out: Term[]): Term
     for (let at = 0; at < codes.length; at++) out.push(rule === "exact" ? only(codes[at]) : casesOrSelf(codes[at]));
     return out;
   }
-  const simple = codes.map(simpleFoldingOf);
+  let simple: number[] | undefined;
   for (let at = 0; at < codes.length; at++) {
+    if (!mayStartLongFold(codes, at)) {
+      out.push(ASCII_CASES[codes[at]] ?? casesOrSelf(codes[at]));
+      continue;
+    }
+    simple ??= codes.map(simpleFoldingOf);
     const own = longFoldingOf(codes[at]);
     const folds = own === undefined ? longFoldsAt(simple, at) : longFoldsAt(own, 0);
     if (folds.length === 0) out.push(casesOrSelf(codes[at]));

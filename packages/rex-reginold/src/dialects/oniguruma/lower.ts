@@ -323,12 +323,11 @@ class Lowering {
       return;
     }
     const { negated } = look;
-    const parts = this.#lookbehinds.partsOf(look);
-    const place = "starting a lookbehind";
-    if (parts.length > 1 && foldedClasses.has(look.body)) {
-      out.push(lookaround("backward", negated, termsOfFoldedClass[place](look.body)));
+    if (foldedClasses.has(look.body)) {
+      out.push(lookaround("backward", negated, termsOfFoldedClass["starting a lookbehind"](look.body)));
       return;
     }
+    const parts = this.#lookbehinds.partsOf(look);
     const wasOptional = this.#isOptional;
     this.#isOptional ||= negated || parts.length > 1;
     const lowered = parts.map((part) => this.#lowerPart(part, look));
