@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { NEED_CAPTURES } from "../../packages/rex/src/backend.ts";
 import { Regex, type Rex, type Text } from "../../packages/rex/src/index.ts";
 import onig from "../../packages/rex-onig/src/index.ts";
+import { PlannedMatcher } from "../../packages/rex-reginold/src/plan/matcher.ts";
 import type { Batch, Trial } from "./cases.ts";
 import { orCode } from "./or-code.ts";
 import { reginoldVariant, type Variant } from "./variants.ts";
@@ -38,12 +39,36 @@ function matchAt(regex: Regex, subject: Text, init: number, ef: number): number[
   return matcher.matchAt?.(cursor, cursor.offsetOf(init)) ? [...matcher.spans] : null;
 }
 
+const SEARCHES_BY_ATTEMPTS = 4;
+
+/** The first few matches, as a TextMate scanner finds them: by an attempt at each place, where the matcher can make one. */
+function byAttempts(regex: Regex, subject: Text, init: number, ef: number): number[][] {
+  const cursor = Regex.cursor(regex, subject, ef, NEED_CAPTURES);
+  const { matcher } = cursor;
+  const after = (at: number): number => cursor.offsetOf(at + 2);
+  function search(from: number): boolean {
+    if (!(matcher instanceof PlannedMatcher)) return matcher.search(cursor, from);
+    for (let at = from; at <= subject.length; at = after(at)) if (matcher.attempt(cursor, from, at)) return true;
+    return false;
+  }
+  const matches: number[][] = [];
+  for (
+    let from = cursor.offsetOf(init);
+    from <= subject.length && matches.length < SEARCHES_BY_ATTEMPTS && search(from);
+  ) {
+    matches.push([...matcher.spans]);
+    from = matcher.spans[1] > from ? matcher.spans[1] : after(from);
+  }
+  return matches;
+}
+
 function observe(rex: Engine, regex: Regex, { subject, init, ef }: Trial): Record<string, unknown> {
   return {
     exec: regex.exec(subject, init, ef)?.flat() ?? null,
     test: regex.test(subject, init, ef),
     plainMatch: regex.match(subject)?.map(brief) ?? null,
     matchAt: matchAt(regex, subject, init, ef),
+    byAttempts: byAttempts(regex, subject, init, ef),
     count: rex.count(subject, regex, null, ef),
     split: Array.from(rex.split(subject, regex, null, ef), (step) => step.map(brief)),
   };

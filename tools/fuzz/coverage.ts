@@ -20,7 +20,12 @@ const ENDS: Record<Stage, readonly Outcome[]> = {
 };
 
 /** For each stage, a bit for each outcome. */
-const seen: Record<Road, Map<Stage, number>> = { search: new Map(), matchAt: new Map(), searchAtOnce: new Map() };
+const seen: Record<Road, Map<Stage, number>> = {
+  search: new Map(),
+  matchAt: new Map(),
+  searchAtOnce: new Map(),
+  attempt: new Map(),
+};
 
 export function noteStage(road: Road, stage: Stage, outcome: Outcome): void {
   seen[road].set(stage, (seen[road].get(stage) ?? 0) | (1 << outcome));
@@ -33,6 +38,7 @@ export function roadsNotTaken(): string[] {
     search: all,
     matchAt: all.filter((stage) => stage !== "DFA from the end"),
     searchAtOnce: ["literal", "backtracker"],
+    attempt: ["backtracker", "memoised backtracker", "tagged NFA", "budgeted backtracker"],
   };
   return (Object.keys(stages) as Road[]).flatMap((road) =>
     stages[road].flatMap((stage) =>

@@ -24,29 +24,34 @@ export class Clock {
   /** One that runs already. */
   static until(deadline: number): Clock {
     const clock = new Clock(deadline, 0);
-    clock.#start(0);
+    clock.#startAt(0);
     return clock;
   }
 
   /** The `performance.now()` at which the time is up. Asking starts the clock. */
   get deadline(): number {
-    if (this.#left !== undefined) this.#start(performance.now());
+    this.start();
     return this.#deadline;
   }
 
-  #start(now: number): void {
+  /** For a caller that is about to run code which may take any time. */
+  start(): void {
+    if (this.#left !== undefined) this.#startAt(performance.now());
+  }
+
+  #startAt(now: number): void {
     this.#deadline = now + (this.#left as number);
     this.#left = undefined;
   }
 
   /** Counts one step of a loop, and now and then looks whether the time is up. */
   isUpAfterStep(): boolean {
-    return --this.#stepsToLook < 0 && this.isUp();
+    return --this.#stepsToLook < 0 && this.#isUp();
   }
 
-  isUp(): boolean {
+  #isUp(): boolean {
     const now = performance.now();
-    if (this.#left !== undefined) this.#start(now);
+    if (this.#left !== undefined) this.#startAt(now);
     const growth = Math.min(2, LOOK_MS / (now - this.#lookedAt));
     this.#stepsPerLook = Math.max(1, Math.min(growth * this.#stepsPerLook, MAX_STEPS_PER_LOOK)) | 0;
     this.#stepsToLook = this.#stepsPerLook - 1;

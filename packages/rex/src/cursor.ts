@@ -30,6 +30,7 @@ export class Cursor<M extends Matcher = Matcher> implements Search {
   readonly flags: number;
   readonly need: Need;
   isIterating = false;
+  isRetry = false;
   scratch: unknown = undefined;
   /** What is searched for. */
   readonly pattern: Pattern<M>;

@@ -8,6 +8,7 @@ export { gsub as gsubOver } from "./gsub/gsub.ts";
 export { createOutput, type Output } from "./gsub/output.ts";
 export { copied, interned } from "./kept-strings.ts";
 export { findName } from "./names.ts";
+export { timeoutOf } from "./options.ts";
 export { Generations } from "./pattern-cache.ts";
 export { charCodeAt, holdsAt, indexIn, lengthOf, sliceString, unitOf } from "./strings.ts";
 export { sliceText, stringFromUnits } from "./text.ts";

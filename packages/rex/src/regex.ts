@@ -66,17 +66,18 @@ export class Regex<M extends Matcher = Matcher, Extra = false> {
 
   /** The matcher, holding the first match, or `null` if there is none. */
   #first(subj: unknown, init: unknown, ef: unknown, need: Need): M | null {
-    if (
+    const isPlain =
       init === undefined &&
       ef === undefined &&
       isText(subj) &&
-      (this.#timeout === 0 || lengthOf(subj) <= AT_ONCE_UNITS)
-    ) {
+      (this.#timeout === 0 || lengthOf(subj) <= AT_ONCE_UNITS);
+    if (isPlain) {
       const matcher = this.#pattern.matcherFor(subj);
       const found = matcher.searchAtOnce?.(subj);
       if (found !== undefined) return found ? matcher : null;
     }
     const cursor = Regex.cursor(this, subj, ef, need);
+    cursor.isRetry = isPlain;
     return cursor.first(init) ? cursor.matcher : null;
   }
 

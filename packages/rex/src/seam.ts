@@ -33,6 +33,8 @@ export interface Search {
   deadline: number;
   /** True if a match will most likely be followed by a search from its end, so that a matcher may look ahead. */
   readonly isIterating?: boolean;
+  /** True if the caller has tried the matcher's short road in this call, and it gave up. */
+  readonly isRetry?: boolean;
   /** The matcher's own state for this call, such as a budget. It starts as `undefined`. */
   scratch: unknown;
 }

@@ -17,6 +17,7 @@ export class Call implements Search, Subject {
   /** `undefined` without a timeout. */
   readonly clock: Clock | undefined;
   readonly isIterating: boolean;
+  isRetry: boolean;
   scratch: unknown;
 
   constructor({ timeout }: Realm, text: string, need: Need, isIterating: boolean) {
@@ -28,6 +29,7 @@ export class Call implements Search, Subject {
     this.need = need;
     this.clock = timeout === 0 ? undefined : new Clock(timeout, FREE_STEPS);
     this.isIterating = isIterating;
+    this.isRetry = false;
     this.scratch = undefined;
   }
 

@@ -31,9 +31,11 @@ function searchFully(
   from: number,
   need: Need,
   call: Call | undefined,
+  isRetry: boolean,
 ): boolean {
   const asked = flags & USES_LAST_INDEX && need === NEED_EXISTENCE ? NEED_SPAN : need;
   const search = call ?? new Call(realm, text, asked, false);
+  search.isRetry = isRetry;
   return flags & STICKY ? matcher.matchAt(search, from) : matcher.search(search, from);
 }
 
@@ -56,11 +58,12 @@ export function searchOnce(
   if (from > 0 && compiled.readsPairs && splitsPair(text, from)) from = startInPair(flags, length, from);
   let isFound = from > length ? false : undefined;
   // Most walks find nothing, so only the searches after a match are those of one call.
-  if (isFound === undefined && (call === undefined || lastIndex === 0)) {
+  const isAlone = call === undefined || lastIndex === 0;
+  if (isFound === undefined && isAlone) {
     if (matcher.searchAtOnceFrom !== undefined) isFound = matcher.searchAtOnceFrom(text, from, (flags & STICKY) !== 0);
     else if (from === 0 && (flags & STICKY) === 0 && realm.timeout === 0) isFound = matcher.searchAtOnce?.(text);
   }
-  isFound ??= searchFully(compiled, text, from, need, call);
+  isFound ??= searchFully(compiled, text, from, need, call, isAlone);
   if (flags & USES_LAST_INDEX) regExp.lastIndex = isFound ? matcher.spans[1] : 0;
   if (isFound) realm.lastMatch?.note(compiled, text, from);
   return isFound;

@@ -175,7 +175,7 @@ export function replace(realm: Realm, regExp: RegExpLike, text: string, given: u
   if (!walk.step()) return text;
   const rewriting = new Rewriting(realm, walk);
   // A callback may take any time, so it must not run before the clock does.
-  if (typeof replacer !== "string") walk.call.clock?.isUp();
+  if (typeof replacer !== "string") walk.call.clock?.start();
   if (walk.direct === undefined) rewriting.fromResults(rewriting.results(), replacer);
   else if (typeof replacer === "string") rewriting.byTemplate(walk.direct, replacer);
   else rewriting.byCallback(walk.direct, replacer);

@@ -29,6 +29,9 @@ const MAX_CREDIT = 256;
 
 let subjectsMarked = 0;
 
+/** For a subject's `mark`. */
+export const newMark = (): number => ++subjectsMarked;
+
 export class Backtracker implements Job {
   readonly bytecode: Bytecode;
   readonly machine: Machine;
@@ -84,12 +87,20 @@ export class Backtracker implements Job {
       this.#credit -= COST_OF_GIVING_UP;
       if (this.#credit < 0) this.#inString = undefined;
     }
-    return this.#searchOnMachineAlone(text, length, from, anchored);
-  }
-
-  #searchOnMachineAlone(text: Text, length: number, from: number, anchored: boolean): Outcome {
     if (this.#coldSearches > 0 && --this.#coldSearches === 0)
       this.#inString = this.#compileInString?.(this.bytecode, this.#spans);
+    return this.searchOnMachineAlone(text, length, 0, from, from, anchored);
+  }
+
+  /** The same, given that no match starts before `earliest`. If it is anchored, then it is there. */
+  searchOnMachineAlone(
+    text: Text,
+    length: number,
+    mark: number,
+    from: number,
+    earliest: number,
+    anchored: boolean,
+  ): Outcome {
     const tank = this.#ownTank;
     if (tank.isResting) return GAVE_UP;
     const machine = this.machine;
@@ -98,12 +109,12 @@ export class Backtracker implements Job {
     const far = from + this.#longSubject;
     const quietUntil = anchored || far >= length ? length + 1 : startFrom(text, length, far);
     begin(this, text);
-    const outcome = machine.search(text, length, 0, mode, from, from, quietUntil, tank.stretch, 0);
+    const outcome = machine.search(text, length, mark, mode, from, earliest, quietUntil, tank.stretch, 0);
     end();
     if (outcome === GAVE_UP) return outcome;
     if (outcome === FOUND) machine.copyMatch(this.#spans);
-    const reach = outcome === FOUND ? this.#spans[1] : anchored ? from : length;
-    tank.settle(machine.state[cell.STEPS] * machine.stepCost, reach - from, 1);
+    const reach = outcome === FOUND ? this.#spans[1] : anchored ? earliest : length;
+    tank.settle(machine.state[cell.STEPS] * machine.stepCost, reach - earliest, 1);
     return outcome;
   }
 
@@ -112,7 +123,7 @@ export class Backtracker implements Job {
     const outcome =
       call.search.isIterating && !anchored
         ? this.#searchAhead(call, from)
-        : this.#searchOnce(this.machine, call, from, from, anchored);
+        : this.#searchOnce(this.machine, call, from, call.earliest, anchored);
     if (outcome === GAVE_UP) this.#ownTank.rest();
     return outcome;
   }
@@ -123,9 +134,8 @@ export class Backtracker implements Job {
   }
 
   searchOnBudget(call: CallState, from: number, anchored: boolean): Outcome {
-    const { search, earliest } = call;
-    const tank = new Tank(search.deadline === 0 ? this.#budgetSteps : ENDLESS, ENDLESS, 0, BUDGET_STEPS_PER_UNIT);
-    call.reach = from;
+    const { earliest } = call;
+    const tank = this.#budgetOf(call, from);
     this.#tank = tank;
     let outcome = this.#searchOnce(this.machine, call, from, earliest, anchored);
     // JavaScript has the larger stack.
@@ -141,6 +151,16 @@ export class Backtracker implements Job {
     return outcome;
   }
 
+  /** The attempts of one search share a budget. */
+  #budgetOf(call: CallState, from: number): Tank {
+    const { budget, earliest, search } = call;
+    const isShared = budget !== undefined && budget.from === from && budget.earliest < earliest;
+    const steps = search.deadline === 0 ? this.#budgetSteps : ENDLESS;
+    call.budget = { from, earliest, tank: isShared ? budget.tank : new Tank(steps, ENDLESS, 0, BUDGET_STEPS_PER_UNIT) };
+    if (!isShared) call.reach = from;
+    return call.budget.tank;
+  }
+
   /** A budget counts steps, however long they take. */
   get #stepCost(): number {
     return this.#tank === this.#ownTank ? this.machine.stepCost : 1;
@@ -148,8 +168,9 @@ export class Backtracker implements Job {
 
   /** How many units a search has read for good. */
   #passed(outcome: Outcome, call: CallState, from: number, anchored: boolean): number {
-    const reach = outcome === FOUND ? this.#spans[1] : anchored || outcome === GAVE_UP ? from : call.length;
-    return reach - from - call.takeSkipped();
+    const start = anchored ? call.earliest : from;
+    const reach = outcome === FOUND ? this.#spans[1] : anchored || outcome === GAVE_UP ? start : call.length;
+    return reach - start - call.takeSkipped();
   }
 
   #searchOnce(machine: Machine, call: CallState, from: number, earliest: number, anchored: boolean): Outcome {
@@ -193,7 +214,7 @@ export class Backtracker implements Job {
     const { text } = subject;
     const reading = typeof text === "string" ? this.#stringMode : cell.READS_BYTES;
     const mode = reading | (flags & (cell.NOTBOL | cell.NOTEOL)) | (anchored ? cell.ANCHORED : 0);
-    subject.mark ||= ++subjectsMarked;
+    subject.mark ||= newMark();
     this.#call = call;
     begin(this, text);
     const outcome = machine.search(

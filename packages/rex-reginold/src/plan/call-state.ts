@@ -3,6 +3,7 @@ import { type Search, splitsPair, UTF8 } from "rex-core/backend";
 import { lengthOf } from "rex-core/internal";
 import type { Seeking } from "../engines/backtracker/job.ts";
 import { LONGEST_SCAN } from "../engines/backtracker/machine/state.ts";
+import type { Tank } from "../engines/fuel.ts";
 import type { Memo } from "../engines/nfa/memo.ts";
 import type { Skipper } from "../prefilter/skipper.ts";
 import type { MatchesAhead } from "./matches-ahead.ts";
@@ -25,6 +26,8 @@ export class CallState {
   /** Where it last looked at the clock while it was seeking. */
   clockedAt = 0;
   ahead: MatchesAhead | undefined = undefined;
+  /** What the last search on a budget has left, with where it and its attempts started. */
+  budget: { readonly tank: Tank; readonly from: number; readonly earliest: number } | undefined = undefined;
   memo: Memo | undefined = undefined;
   /** No match of the current search starts before this place. */
   earliest = 0;

@@ -1,7 +1,7 @@
 // Follows a plan: gives each search to one stage after another, until one has an answer.
 // Everything is built on first use.
 import { RexError, type Text } from "rex-core";
-import type { Matcher, Search } from "rex-core/backend";
+import type { Matcher, Search, Subject } from "rex-core/backend";
 import { lengthOf } from "rex-core/internal";
 import { LONGEST_SCAN } from "../engines/backtracker/machine/state.ts";
 import { Literal } from "../engines/literal.ts";
@@ -38,6 +38,7 @@ export class PlannedMatcher implements Matcher {
   readonly #name: string;
   readonly #tuning: Tuning;
   readonly #backtracks: boolean;
+  #attemptStages: readonly Stage[] | undefined = undefined;
   #needs: Needs | undefined = undefined;
   #literal: Literal | undefined = undefined;
   #backtracker: Backtracker | undefined = undefined;
@@ -68,15 +69,16 @@ export class PlannedMatcher implements Matcher {
     const call = search.scratch as CallState | undefined;
     if (call?.ahead?.take(from, this.spans)) return true;
     const { text } = search.subject;
-    if (call === undefined && search.flags === 0 && (!search.isIterating || lengthOf(text) <= SHORT_ITERATION)) {
+    const isFresh = call === undefined && search.flags === 0 && !search.isRetry;
+    if (isFresh && (!search.isIterating || lengthOf(text) <= SHORT_ITERATION)) {
       const isFound = this.searchAtOnceFrom(text, from, false);
       if (isFound !== undefined) return isFound;
     }
-    return this.#follow("search", search, from, this.plan.isAnchored);
+    return this.#follow("search", this.plan.stages, search, from, from, this.plan.isAnchored);
   }
 
   matchAt(search: Search, at: number): boolean {
-    return this.#follow("matchAt", search, at, true);
+    return this.#follow("matchAt", this.plan.stages, search, at, at, true);
   }
 
   searchAtOnce(text: Text): boolean | undefined {
@@ -101,15 +103,35 @@ export class PlannedMatcher implements Matcher {
     return outcome === GAVE_UP ? undefined : outcome === FOUND;
   }
 
+  /** A short try for a match that starts at `at`, in a search from `from`. If it gives up, `attempt` has the answer. */
+  attemptAtOnce({ text, mark = 0 }: Subject, length: number, from: number, at: number): Outcome {
+    if (!this.#backtracks) return GAVE_UP;
+    const outcome = (this.#backtracker ?? this.#backtracking).searchOnMachineAlone(text, length, mark, from, at, true);
+    this.#tuning.observer?.("searchAtOnce", "backtracker", outcome);
+    return outcome;
+  }
+
+  /** The attempts of one `search`, at rising places, are linear together. The automata would read the same text for each. */
+  attempt(search: Search, from: number, at: number): boolean {
+    this.#attemptStages ??= this.plan.stages.filter((stage) => stage.endsWith("backtracker") || stage === "tagged NFA");
+    return this.#follow("attempt", this.#attemptStages, search, from, at, true);
+  }
+
   #mayMatchSigned(): boolean {
     this.#needs ??= needsOf(this.programs.termsForLiterals);
     return meets(this.#needs);
   }
 
-  #follow(road: Road, search: Search, from: number, anchored: boolean): boolean {
-    const { stages } = this.plan;
-    const call = CallState.of(search, this.programs, from);
-    call.earliest = from;
+  #follow(
+    road: Road,
+    stages: readonly Stage[],
+    search: Search,
+    from: number,
+    earliest: number,
+    anchored: boolean,
+  ): boolean {
+    const call = CallState.of(search, this.programs, earliest);
+    call.earliest = earliest;
     for (let i = 0; i < stages.length; i++) {
       const stage = stages[i];
       let outcome: Outcome;

@@ -4,7 +4,7 @@ import { RESULT_WORDS } from "../engines/backtracker/machine/state.ts";
 const FIRST_ROOM = 64;
 const GROWTH = 4;
 /** Up to this many, a loop is quicker than `set`. */
-const FEW_SLOTS = 24;
+const MAX_SLOTS_COPIED_SINGLY = 24;
 
 /** Counts the times that matches were found ahead. All lie in one place, so only the last are still there. */
 let batches = 0;
@@ -28,7 +28,7 @@ export class MatchesAhead {
   take(from: number, spans: Int32Array): boolean {
     const { next, results } = this;
     if (next === this.end || this.batch !== batches || results[next] !== from) return false;
-    if (spans.length > FEW_SLOTS) spans.set(results.subarray(next + 1, next + 1 + spans.length));
+    if (spans.length > MAX_SLOTS_COPIED_SINGLY) spans.set(results.subarray(next + 1, next + 1 + spans.length));
     else for (let slot = 0; slot < spans.length; slot++) spans[slot] = results[next + 1 + slot];
     this.next = next + 1 + spans.length;
     return true;

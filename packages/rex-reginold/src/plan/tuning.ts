@@ -7,7 +7,7 @@ import type { Simd } from "../prefilter/skipper.ts";
 import type { Stage } from "./plan.ts";
 
 /** The ways into a matcher. */
-export type Road = "search" | "matchAt" | "searchAtOnce";
+export type Road = "search" | "matchAt" | "searchAtOnce" | "attempt";
 
 /** Which of the fast engines may run, and when. No setting changes a result, and the tests vary them all to show it. */
 export interface Tuning {

@@ -3,9 +3,9 @@
 
 import { ANYTHING, type CharSet, has, intersection, NEWLINE, NOT_NEWLINE } from "../unicode/char-set.ts";
 import { mustConsume } from "./empty.ts";
+import { type Rewriting, rewritten } from "./rewrite.ts";
 import {
   BEFORE,
-  isSet,
   LAST_LINE_END,
   LINE_END,
   LINE_START,
@@ -31,22 +31,13 @@ function onSomeLine(): Term {
 
 const narrow = (set: CharSet): CharSet => (has(set, NEWLINE) ? intersection(set, NOT_NEWLINE) : set);
 
-function confine(term: Term): Term {
-  if (isSet(term)) return narrow(term);
-  switch (term.type) {
-    case "assertion":
-      return { ...term, kind: LINE_ANCHORS[term.kind] ?? term.kind, set: narrow(term.set) };
-    case "choice":
-      return { ...term, branches: term.branches.map((branch) => branch.map(confine)) };
-    case "lattice":
-      return { ...term, steps: term.steps.map((ways) => ways.map((way) => ({ ...way, set: narrow(way.set) }))) };
-    default:
-      return "body" in term ? { ...term, body: term.body.map(confine) } : term;
-  }
-}
+const CONFINING: Rewriting = {
+  set: narrow,
+  assertion: (term) => ({ ...term, kind: LINE_ANCHORS[term.kind] ?? term.kind, set: narrow(term.set) }),
+};
 
 /** `terms` must not use `\G`, which has no such counterpart. */
 export function withinLines(terms: Sequence): Sequence {
-  const confined = terms.map(confine);
+  const confined = rewritten(terms, CONFINING);
   return mustConsume(terms) ? confined : [onSomeLine(), ...confined];
 }

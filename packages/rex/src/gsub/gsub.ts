@@ -98,7 +98,7 @@ export function gsub(cursor: Cursor, repl: unknown, n: unknown, output?: Output)
   const how = isText(source) ? templateFor(source, cursor) : replacerFor(source);
   const rewrite = new Rewrite(cursor, output);
   // A callback may take any time, so it must not run before the clock does.
-  if (typeof how === "function" || typeof n === "function") cursor.clock?.isUp();
+  if (typeof how === "function" || typeof n === "function") cursor.clock?.start();
   let limit = UNLIMITED;
   if (typeof n === "number") limit = limitAfter(0, n, cursor);
   else if (typeof n === "function")

@@ -21,7 +21,7 @@ const INTERPRETED_STEP_COST = 5;
 /** Starting a search costs about this many steps more without own code. */
 const STEPS_PER_SEARCH = 4;
 /** Up to this many, a loop is quicker than `set`. */
-const FEW_SLOTS = 10;
+const MAX_SLOTS_COPIED_SINGLY = 10;
 /** The machine moves slots four at a time. */
 const MAX_SLOTS = (STACK - SLOTS) / 4 - 4;
 
@@ -105,7 +105,8 @@ class Loaded implements Machine, Tenant {
   }
 
   copyMatch(spans: Int32Array): void {
-    if (spans.length <= FEW_SLOTS) for (let slot = 0; slot < spans.length; slot++) spans[slot] = slots[slot];
+    if (spans.length <= MAX_SLOTS_COPIED_SINGLY)
+      for (let slot = 0; slot < spans.length; slot++) spans[slot] = slots[slot];
     else {
       this.#match ??= slots.subarray(0, spans.length);
       spans.set(this.#match);

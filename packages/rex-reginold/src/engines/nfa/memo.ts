@@ -25,8 +25,9 @@ const SLIDE = 256;
 const INITIAL_WORDS = 16;
 
 export class Memo {
-  /** A later search from this place or beyond may keep what is known. */
+  /** A later search may keep what is known if its attempts start here or beyond, and it starts no earlier than `from`. */
   resumeAt = Number.POSITIVE_INFINITY;
+  from = 0;
   /** Numbers the points inside loops that count, above the program's own. */
   counts: Counts = new Counts(0);
   budgetBytes = 0;

@@ -125,13 +125,14 @@ export class MemoisedBacktracker {
     this.#budgetBytes = memo.budgetBytes = budgetBytes;
     const reach = MAX_UNITS_PER_CHARACTER * this.#facts.reachBehind;
     // What was marked on the last match's own path did not fail, and `\G` has moved.
-    const stale = this.#facts.seesSearchStart ? reach : 0;
-    if (memo === callMemo && from >= memo.resumeAt) memo.forget(from - stale, from + stale);
-    else memo.reset(this.#pointCount, from);
+    if (memo !== callMemo || earliest < memo.resumeAt || from < memo.from) memo.reset(this.#pointCount, earliest);
+    else if (this.#facts.seesSearchStart && earliest <= from + reach) memo.forget(from - reach, from + reach);
+    else memo.forget(earliest, earliest);
+    memo.from = from;
     memo.resumeAt = Number.POSITIVE_INFINITY;
     try {
       const found = this.#tryEachStart(search, from, earliest, anchored, skipper, memo, reach);
-      if (found) memo.resumeAt = this.#spans[1];
+      memo.resumeAt = found ? this.#spans[1] : earliest;
       return found ? FOUND : NOT_FOUND;
     } catch (error) {
       if (error instanceof OutOfRoom) return GAVE_UP;

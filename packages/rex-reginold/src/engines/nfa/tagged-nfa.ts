@@ -51,7 +51,7 @@ export function searchTaggedNfa(
   for (let at = earliest, work = 0; ; ) {
     const after = symbolAfter(text, at, flags, readsUnits);
     const code = after & CODE_MASK;
-    const spawns = !found && (!anchored || at === from);
+    const spawns = !found && (!anchored || at === earliest);
     stepper.step(threads, spawns, before, after, code, rules);
     checkThreadSlots(stepper.count, unset.length);
     const fresh = spawns ? withTags(unset, startTag, at) : unset;

@@ -51,7 +51,7 @@ const { at, top, extra, count, origin, unit } = the;
 /** An attempt that reads this many characters at once has not passed the edge of the window by more. */
 export const LONGEST_TEXT = 8;
 /** More captures than this are cleared by the machine. */
-const FEW_SLOTS = 8;
+const MAX_SLOTS_CLEARED_IN_LINE = 8;
 
 /** Only these burn fuel, since the processor cannot foresee which way they go. */
 const WEIGHTY = [op.FORK, op.SWITCH, op.RUN, op.LAZY_RUN];
@@ -156,7 +156,7 @@ export class AttemptWriter {
         ladder.add(this.#jumpIf(a, i32.eq(slot(b), at)));
         break;
       default:
-        if (operation !== op.CLEAR || b - a > FEW_SLOTS) ladder.add(this.#byMachine(here));
+        if (operation !== op.CLEAR || b - a > MAX_SLOTS_CLEARED_IN_LINE) ladder.add(this.#byMachine(here));
         else
           for (let index = a; index < b; index++)
             ladder.add(when(i32.atLeast(slot(index), ZERO), ...put(index, constant(-1))));

@@ -54,7 +54,7 @@ const { step, at, start, top, steps, hit, end, origin, count } = the;
 /** Larger code takes the host too long to compile. */
 const MAX_INSTRUCTIONS = 2500;
 /** A match with more slots than this is recorded by the machine. */
-const FEW_SLOTS = 12;
+const MAX_SLOTS_RECORDED_IN_LINE = 12;
 
 const finish = (result: number): Code => sequence([step.set(constant(result)), branch(exits.done)]);
 
@@ -113,7 +113,7 @@ function afterMatch(
   return sequence([
     step.set(constant(FOUND)),
     branchIf(exits.done, i32.not(cell(state.ROOM))),
-    indices.length > FEW_SLOTS ? NOTHING : inLine(),
+    indices.length > MAX_SLOTS_RECORDED_IN_LINE ? NOTHING : inLine(),
     setCell(ATTEMPT, start),
     branchIf(exits.done, is(step.tee(ask("record", constant(address))), FOUND)),
     hit.set(start.tee(cell(ATTEMPT))),
