@@ -7,8 +7,9 @@ import { fuzzSeed } from "../tools/fuzz/fuzz.ts";
 import { compareGrammars } from "../tools/fuzz/grammars.ts";
 import { AGAINST_ONIGMO } from "../tools/fuzz/onigmo.ts";
 import { VARIANTS } from "../tools/fuzz/variants.ts";
+import { IS_THOROUGH } from "./thorough.ts";
 
-const PATTERNS_PER_VARIANT = 100;
+const PATTERNS_PER_VARIANT = IS_THOROUGH ? 200 : 50;
 
 test.each(VARIANTS)("generated patterns: %s", (variant) => {
   const tally = new Tally();
@@ -16,8 +17,8 @@ test.each(VARIANTS)("generated patterns: %s", (variant) => {
   for (let seed = first; seed < first + PATTERNS_PER_VARIANT; seed++) {
     expect(fuzzSeed(AGAINST_ONIGMO, seed, [variant], tally), `seed ${seed}`).toBeUndefined();
   }
-  expect(tally.matched).toBeGreaterThan(400);
-  expect(tally.compared - tally.matched).toBeGreaterThan(400);
+  expect(tally.matched).toBeGreaterThan(4 * PATTERNS_PER_VARIANT);
+  expect(tally.compared - tally.matched).toBeGreaterThan(4 * PATTERNS_PER_VARIANT);
   expect(tally.refusedByBoth).toBeGreaterThan(0);
 });
 
@@ -69,7 +70,7 @@ test("every small loop around groups that can be empty, on every small subject",
 });
 
 test("a sample of the patterns in TextMate grammars", () => {
-  const { disagreements, compiled, linear, matched } = compareGrammars(25);
+  const { disagreements, compiled, linear, matched } = compareGrammars(IS_THOROUGH ? 10 : 100);
   expect(disagreements).toEqual([]);
   expect(matched).toBeGreaterThan(compiled / 2);
   expect(linear).toBeGreaterThan(0.95 * compiled);

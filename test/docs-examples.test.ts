@@ -15,14 +15,20 @@ const EXAMPLES = PAGES.flatMap(examplesOf).map((example) => ({ ...example, place
 const project = createUserProject("link", { imports: { "#assets/*": "./asset.js" } });
 writeFileSync(join(project, "asset.js"), 'export default () => "";');
 writeFileSync(join(project, "asset.d.ts"), "export default function content(): string;");
-symlinkSync(join(ROOT, "test", "node_modules", "ajv"), join(project, "node_modules", "ajv"), "junction");
+for (const name of ["ajv", "shiki", "vscode-textmate"])
+  symlinkSync(join(ROOT, "test", "node_modules", name), join(project, "node_modules", name), "junction");
 afterAll(() => rmSync(project, { recursive: true }));
 
 /** What is wrong with the example, or "". Each runs in its own process, since some change a backend's defaults. */
 function faultsOf(code) {
   const file = join(project, "example.js");
   writeFileSync(file, instrument(code));
-  const { status, stderr } = spawnSync(process.execPath, [file], { cwd: project, encoding: "utf8", timeout: 60_000 });
+  const { status, stderr } = spawnSync(process.execPath, [file], {
+    cwd: project,
+    env: {},
+    encoding: "utf8",
+    timeout: 60_000,
+  });
   return status === 0 ? "" : stderr || `exit status ${status}`;
 }
 

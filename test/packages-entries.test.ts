@@ -19,7 +19,7 @@ function namesAtRunTime(target, load, specifiers = specifiersOf(target)) {
     }
     console.log(JSON.stringify(names));
   })()`;
-  return JSON.parse(execFileSync(process.execPath, ["--no-warnings", "-e", program], { cwd: target.folder }));
+  return JSON.parse(execFileSync(process.execPath, ["--no-warnings", "-e", program], { cwd: target.folder, env: {} }));
 }
 
 /** Maps every specifier of every package to the names that `import` gives. */
@@ -106,15 +106,17 @@ describe("a bundle holds only its own engines", () => {
     "/lrexlib1": ["glibc-regex", "pcre2"],
   };
 
+  /** These have reginold's own WebAssembly, and no Onigmo. */
+  const OWN_MACHINE = ["rex-hub/js", "rex-hub/textmate"];
+
   test.each(specifiersOf(root))("%s", async (specifier) => {
     const { code, inputs } = await bundleEntry(specifier);
     const text = Buffer.from(code).toString();
     const inWasm = inputs.flatMap((path) => path.match(/([^/]+)\.wasm\.js$/)?.[1] ?? []);
     const inTypeScript = Object.keys(FINGERPRINTS).filter((engine) => text.includes(FINGERPRINTS[engine]));
     expect([...inWasm, ...inTypeScript].sort()).toEqual(ENGINES[specifier.slice(root.manifest.name.length)] ?? []);
-    // `js` writes a small module of its own, for its prefilter.
-    if (inWasm.length === 0) expect(text.includes("WebAssembly.")).toBe(specifier === "rex-hub/js");
+    if (inWasm.length === 0) expect(text.includes("WebAssembly.")).toBe(OWN_MACHINE.includes(specifier));
     expect(inputs.some((path) => path.includes("assets/js-"))).toBe(specifier === "rex-hub/js");
-    if (specifier === "rex-hub/js") expect(text.match(/onigmo|FIND_LONGEST/gi)).toBeNull();
+    if (OWN_MACHINE.includes(specifier)) expect(text.match(/onigmo|FIND_LONGEST/gi)).toBeNull();
   });
 });

@@ -16,6 +16,7 @@ const ENTRIES = {
   "./core/backend": [0xe9],
   ...Object.fromEntries(BACKEND_NAMES.map((name) => [`./${name}`, SWAPPED])),
   "./reginold/pure": SWAPPED,
+  "./textmate": { index: 1, captureIndices: [{ start: 1, end: 2, length: 1 }] },
   "./unicode": ["Latin", "Cyrillic"],
   "./ruby": [
     ["a", "1"],

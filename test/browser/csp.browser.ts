@@ -50,3 +50,11 @@ test("rex-reginold/js runs every pattern", async () => {
   const expected = { before: FOUND, tier3: ["l"], emoji: ["👍🏽"], after: FOUND, violations };
   expect(await runUnderPolicy("js.js", reports)).toEqual(expected);
 });
+
+test("rex-reginold/textmate runs Shiki", async () => {
+  const scopes =
+    "storage meta variable meta keyword source entity source punctuation string keyword punctuation punctuation source constant source punctuation".split(
+      " ",
+    );
+  expect(await runUnderPolicy("textmate.js")).toEqual({ scopes, violations: ["wasm-eval"] });
+});

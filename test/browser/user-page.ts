@@ -1,4 +1,4 @@
-import { cpSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { onTestFinished } from "vitest";
@@ -9,6 +9,11 @@ export function createPageProject(script: string): string {
   const project = createUserProject("copy");
   onTestFinished(() => rmSync(project, { recursive: true, force: true, maxRetries: 3 }));
   cpSync(join(import.meta.dirname, "pages"), project, { recursive: true });
+  symlinkSync(
+    join(import.meta.dirname, "..", "node_modules", "shiki"),
+    join(project, "node_modules", "shiki"),
+    "junction",
+  );
   const html = `<!doctype html><link rel="icon" href="/index.html"><script type="module" src="/${script}"></script>`;
   writeFileSync(join(project, "index.html"), html);
   return project;

@@ -12,6 +12,8 @@ afterAll(() => session.post("Profiler.stopPreciseCoverage"));
 // Only code that is compiled after this point gets a counter for each block.
 const { reginoldVariant } = await import("./support.ts");
 const { jsVariant } = await import("../../../tools/fuzz/js/variants.ts");
+const { Engine } = await import("../src/textmate/engine.ts");
+const { SCALAR_TUNING } = await import("../src/plan/tuning.ts");
 
 async function blocksRunBy(action) {
   await session.post("Profiler.takePreciseCoverage");
@@ -58,3 +60,28 @@ test.each(Object.entries(LARGE_PATTERNS))("%s", (_, patternOf) =>
 test.each(Object.entries(LARGE_JS_PATTERNS))("on js, %s", (_, [flags, patternOf]) =>
   expectLinearGrowth(jsVariant("every fast engine"), patternOf, flags, SMALL / 4),
 );
+
+/** Goes through a line as a tokeniser does: each scanner is asked at each token, and the earliest match is taken. */
+function tokenise(lists, text) {
+  const besideBacktracker = { capacity: 100, perSearch: 20, perUnit: 4 };
+  const tuning = { ...SCALAR_TUNING, rations: { ...SCALAR_TUNING.rations, besideBacktracker } };
+  const { createScanner, createString } = new Engine(tuning).withOptions();
+  const [scanners, line] = [lists.map(createScanner), createString(text)];
+  for (let at = 0; at < text.length; ) {
+    const spans = scanners.flatMap((scanner) => scanner.findNextMatchSync(line, at, 0)?.captureIndices[0] ?? []);
+    at = spans.sort((a, b) => a.start - b.start)[0]?.end ?? text.length;
+  }
+}
+
+test.each([
+  ["a rule that reads far and fails", [["\\w.*;", "\\w"]]],
+  ["one that looks far and matches", [["\\w(?=.*$)"]]],
+  ["one that looks far back", [["(?<=;.*)a", "\\w"]]],
+  ["a long match that always loses", [["ba", "a.*"]]],
+  ["an injection that never matches", [["\\w"], ["(\\G|b)x"]]],
+  ["one whose long match lies far ahead", [["ba "], ["(?<=-).+"]]],
+  ["a rule that backtracks badly", [["([ab ]+)+;", "(?!\\G)\\w"]]],
+])("a TextMate line takes work in proportion to its length, with %s", async (_, lists) => {
+  const workFor = (count) => blocksRunBy(() => tokenise(lists, `${"ba ".repeat(count)}-${"c".repeat(count)}`));
+  expect((await workFor(SCALE * SMALL)) / (await workFor(SMALL))).toBeLessThan(MOST_GROWTH);
+});

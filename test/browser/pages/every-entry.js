@@ -15,6 +15,7 @@ import reginold from "rex-hub/reginold";
 import pure from "rex-hub/reginold/pure";
 import { scan } from "rex-hub/ruby";
 import { onig_new, onig_search } from "rex-hub/slang";
+import { createOnigLib } from "rex-hub/textmate";
 import tre from "rex-hub/tre";
 import { unicodeScripts } from "rex-hub/unicode";
 import { searchLongSubject, searchOnTier3 } from "./long-subject.js";
@@ -44,6 +45,7 @@ globalThis.results = {
     "./reginold": swap(reginold),
     "./reginold/pure": swap(pure),
     "./js": swap(js),
+    "./textmate": createOnigLib().createOnigScanner(["b", "(?<=é+)\\w"]).findNextMatchSync("éab", 0),
     "./onig": swap(onig),
     "./onig/vscode": swap(vscode),
     "./re2": swap(re2),
