@@ -1,6 +1,6 @@
 // The backend js against the host's RegExp. `npm run fuzz:js` and `npm run literals` run the same at length.
 import { expect, test } from "vitest";
-import { roadsNotTaken } from "../tools/fuzz/coverage.ts";
+import { JAVASCRIPT_ROADS, roadsNotTaken } from "../tools/fuzz/coverage.ts";
 import { compareBatch, Tally } from "../tools/fuzz/js/compare.ts";
 import { fuzzSeed } from "../tools/fuzz/js/fuzz.ts";
 import { compareLiterals, literalsOf } from "../tools/fuzz/js/literals.ts";
@@ -21,7 +21,9 @@ test("those patterns matched and failed, in strings and bytes, and on every road
   expect(Math.min(matched, compared - matched, inBytes, compared - inBytes)).toBeGreaterThan(400);
   expect(refusedByAll).toBeGreaterThan(10);
   // It takes the long run to bring every stage to each of its ends.
-  expect(roadsNotTaken().filter((end) => /: (backtracker|DFA|\w+ NFA), (a|no) match/.test(end))).toEqual([]);
+  expect(
+    roadsNotTaken(JAVASCRIPT_ROADS).filter((end) => /: (backtracker|DFA|\w+ NFA), (a|no) match/.test(end)),
+  ).toEqual([]);
 });
 
 test("every small loop around groups that can be empty, in both directions", () => {

@@ -27,12 +27,15 @@ const seen: Record<Road, Map<Stage, number>> = {
   attempt: new Map(),
 };
 
+/** Only a TextMate scanner makes attempts. */
+export const JAVASCRIPT_ROADS: readonly Road[] = ["search", "matchAt", "searchAtOnce"];
+
 export function noteStage(road: Road, stage: Stage, outcome: Outcome): void {
   seen[road].set(stage, (seen[road].get(stage) ?? 0) | (1 << outcome));
 }
 
 /** What no search of a variant has done so far. */
-export function roadsNotTaken(): string[] {
+export function roadsNotTaken(roads: readonly Road[] = Object.keys(seen) as Road[]): string[] {
   const all = Object.keys(ENDS) as Stage[];
   const stages: Record<Road, readonly Stage[]> = {
     search: all,
@@ -40,7 +43,7 @@ export function roadsNotTaken(): string[] {
     searchAtOnce: ["literal", "backtracker"],
     attempt: ["backtracker", "memoised backtracker", "tagged NFA", "budgeted backtracker"],
   };
-  return (Object.keys(stages) as Road[]).flatMap((road) =>
+  return roads.flatMap((road) =>
     stages[road].flatMap((stage) =>
       (road === "searchAtOnce" && stage === "literal" ? ANSWERS : ENDS[stage])
         .filter((outcome) => ((seen[road].get(stage) ?? 0) & (1 << outcome)) === 0)

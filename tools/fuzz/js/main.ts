@@ -1,7 +1,7 @@
 // npm run fuzz:js -- [--cases N] [--seed N] [--all-variants] [--variants "NAME;NAME"]
 // A case is one pattern, set of flags, subject and start. It is run on the host and on two variants of `js`, which rotate.
 import { inspect, parseArgs } from "node:util";
-import { roadsNotTaken } from "../coverage.ts";
+import { JAVASCRIPT_ROADS, roadsNotTaken } from "../coverage.ts";
 import { VARIANTS, variantsCalled } from "../variants.ts";
 import { Tally } from "./compare.ts";
 import { fuzzSeed } from "./fuzz.ts";
@@ -32,6 +32,6 @@ for (; tally.compared < Number(values.cases) && disagreements < MAX_REPORTS; see
   disagreements++;
   console.log(`seed ${seed}:`, inspect(found, ON_ONE_LINE));
 }
-const notReached = values.variants === undefined ? roadsNotTaken() : [];
+const notReached = values.variants === undefined ? roadsNotTaken(JAVASCRIPT_ROADS) : [];
 console.log({ node: process.version, ...tally, notReached, nextSeed: seed, disagreements });
 process.exitCode = disagreements === 0 && notReached.length === 0 ? 0 : 1;

@@ -73,7 +73,7 @@ export class Programs {
   }
 
   get bytecode(): Bytecode {
-    this.#bytecode ??= this.derive(() => assembleBytecode(this.expression, this.facts.watches));
+    this.#bytecode ??= this.derive(() => assembleBytecode(this.expression, this.facts));
     return this.#bytecode;
   }
 

@@ -28,6 +28,8 @@ export class Facts {
   checksPasses = false;
   /** Some group is watched. The size of the NFA is then known only once it is built. */
   watches = false;
+  /** Some save outlasts a path that fails, so a second try of the same path may end otherwise. */
+  leavesTraces = false;
   /** Some lookbehind steps back by several lengths, with the same result. */
   stretches = false;
 
@@ -57,6 +59,7 @@ export class Facts {
       case "save":
         this.movesStart ||= term.slot === 0;
         this.watches ||= term.watched;
+        this.leavesTraces ||= term.effect === "lasting";
         return 0;
       case "loop":
         return this.#loop(term, copies);

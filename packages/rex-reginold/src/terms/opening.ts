@@ -13,7 +13,8 @@ export const WIDE = 0x80;
 export const EDGE = 0x81;
 export const SYMBOLS = 0x82;
 
-// The rows of an opening, each with a bit for each symbol. The first two say nothing where the first character is wide.
+// The rows of an opening, each with a bit for each symbol. Where a character is wide, the rows after its own say
+// nothing, and where the first one is, nor do those before.
 /** What can come before a match that starts where the search does, and before one that starts anywhere else. */
 export const BEFORE_START = 0;
 export const BEFORE_ELSEWHERE = 1;
@@ -72,8 +73,10 @@ const preceded = (opening: Opening, row: Row): Opening => narrowed(opening, BEFO
 
 function taking(row: Row, following: Opening): Opening {
   if (following === NEVER) return following;
-  const words = ANYTHING.slice();
+  const isAllWide = (row[0] | row[1] | row[2] | row[3]) === 0;
+  const words = (isAllWide ? NEVER : ANYTHING).slice();
   for (let i = 0; i < ROW_WORDS; i++) words[ROW_WORDS * FIRST + i] = row[i];
+  if (isAllWide) return words;
   for (let i = ROW_WORDS * (FIRST + 1); i < words.length; i++) words[i] = following[i - ROW_WORDS];
   return words;
 }

@@ -107,6 +107,12 @@ export interface FoldStep {
   readonly length: number;
 }
 
+/** The earlier branch is preferred. */
+export interface Choice {
+  readonly type: "choice";
+  readonly branches: readonly Sequence[];
+}
+
 export type Compound =
   | Assertion
   | Loop
@@ -114,8 +120,7 @@ export type Compound =
   | Look
   | Backreference
   | Conditional
-  /** The earlier branch is preferred. */
-  | { readonly type: "choice"; readonly branches: readonly Sequence[] }
+  | Choice
   /** A folded run in which long folds overlap, as in "sss". As a choice it would grow exponentially. */
   | { readonly type: "lattice"; readonly steps: readonly (readonly FoldStep[])[] }
   | { readonly type: "atomic"; readonly body: Sequence }

@@ -1,11 +1,12 @@
 // The search for the first match of any of a list of rules. It goes from place to place, and tries there only the rules
 // whose openings fit. So it never reads the match of a rule that would lose.
-import { splitsPair, timedOut } from "rex-core/backend";
-import { type Clock, charCodeAt } from "rex-core/internal";
-import { allows, BEFORE_ELSEWHERE, BEFORE_START, EDGE, FIRST, ROWS, SYMBOLS, WIDE } from "../terms/opening.ts";
+import { splitsPair } from "rex-core/backend";
+import type { Clock } from "rex-core/internal";
+import { allows, BEFORE_ELSEWHERE, BEFORE_START, DEPTH, FIRST, ROWS, SYMBOLS, WIDE } from "../terms/opening.ts";
 import type { Line } from "./line.ts";
-import { NAME, type Rule } from "./rule.ts";
+import type { Rule } from "./rule.ts";
 import type { CaptureIndex, OnigMatch } from "./types.ts";
+import { show, symbols, view } from "./view.ts";
 
 /** A word of the table has a bit for each of this many rules, and one that says that it has been filled in. */
 const RULES_PER_WORD = 31;
@@ -23,12 +24,6 @@ interface Known {
 
 /** A search that has gone less far than this is not worth keeping. */
 const FAR = 48;
-
-function symbolAt(text: string, length: number, at: number): number {
-  if (at >= length) return EDGE;
-  const unit = charCodeAt.call(text, at);
-  return Math.min(unit, WIDE);
-}
 
 function matchOf(index: number, spans: Int32Array, line: Line): OnigMatch {
   const captureIndices = new Array<CaptureIndex>(spans.length >> 1);
@@ -58,55 +53,61 @@ export class Lineup {
     return this.#rules.reduce((sum, { matcher }) => sum + matcher.heapBytes, this.#table.byteLength);
   }
 
-  #fill(row: number, symbol: number, word: number): number {
+  #fill(cell: number): number {
     const rules = this.#rules;
-    const first = RULES_PER_WORD * word;
+    const first = RULES_PER_WORD * (cell % this.#words);
+    const line = (cell / this.#words) | 0;
+    const [row, symbol] = [(line / SYMBOLS) | 0, line % SYMBOLS];
     let bits = FILLED;
     for (let i = first; i < rules.length && i < first + RULES_PER_WORD; i++)
       bits |= allows(rules[i].opening, row, symbol) << (i - first);
-    this.#table[(row * SYMBOLS + symbol) * this.#words + word] = bits;
+    this.#table[cell] = bits;
     return bits;
-  }
-
-  #allowing(row: number, symbol: number, word: number): number {
-    return this.#table[(row * SYMBOLS + symbol) * this.#words + word] || this.#fill(row, symbol, word);
   }
 
   /** @param from - The start of a character, or the end of the line. */
   search(line: Line, from: number, clock: Clock | undefined): OnigMatch | null {
-    const { text, length } = line;
     const freeFrom = from + this.#reachToStart + 1;
     const known = line.conversions?.get(this) as Known | undefined;
     const isKnown = known !== undefined && freeFrom <= known.at;
-    const last = isKnown ? Math.max(freeFrom, known.from) - 1 : length;
-    let beforeRow = BEFORE_START;
-    let before = from === 0 ? EDGE : symbolAt(text, length, from - 1);
-    let first = symbolAt(text, length, from);
-    let second = symbolAt(text, length, from + 1);
-    for (let at = from; at <= last; at++) {
-      const third = symbolAt(text, length, at + 2);
-      for (let word = 0; word < this.#words; word++) {
-        let bits = this.#allowing(FIRST, first, word);
+    const end = isKnown ? Math.max(freeFrom, known.from) : line.length + 1;
+    for (let at = from; at < end; at = view.end) {
+      if (view.mark !== line.mark || at < view.start || at >= view.end) show(line, at);
+      const match = this.#searchView(line, from, at, Math.min(end, view.end), clock);
+      if (match !== null) return match;
+    }
+    return isKnown ? known.match : this.#keep(line, freeFrom, end, null);
+  }
+
+  #searchView(line: Line, from: number, start: number, end: number, clock: Clock | undefined): OnigMatch | null {
+    const table = this.#table;
+    const words = this.#words;
+    const shift = view.start - 1;
+    for (let i = start - shift, last = end - 1 - shift; i <= last; i++) {
+      const at = i + shift;
+      const first = symbols[i];
+      const firstRow = (FIRST * SYMBOLS + first) * words;
+      const beforeRow = ((at === from ? BEFORE_START : BEFORE_ELSEWHERE) * SYMBOLS + symbols[i - 1]) * words;
+      for (let word = 0; word < words; word++) {
+        let bits = table[firstRow + word] || this.#fill(firstRow + word);
         // A wide character may have two units, so what follows it is not where the opening has it.
         if (first !== WIDE) {
+          bits &= table[beforeRow + word] || this.#fill(beforeRow + word);
           if (bits === FILLED) continue;
-          bits &= this.#allowing(beforeRow, before, word) & this.#allowing(FIRST + 1, second, word);
-          if (second !== WIDE) bits &= this.#allowing(FIRST + 2, third, word);
-        } else if (before === WIDE && splitsPair(text, at)) break;
+          for (let offset = 1; offset < DEPTH && symbols[i + offset - 1] !== WIDE; offset++) {
+            const cell = ((FIRST + offset) * SYMBOLS + symbols[i + offset]) * words + word;
+            bits &= table[cell] || this.#fill(cell);
+          }
+        } else if (bits !== FILLED && symbols[i - 1] === WIDE && splitsPair(line.text, at)) break;
         for (bits ^= FILLED; bits !== 0; bits &= bits - 1) {
           const index = RULES_PER_WORD * word + 31 - Math.clz32(bits & -bits);
           const rule = this.#rules[index];
-          if (clock?.isUpAfterStep()) throw timedOut(NAME);
           if (rule.matches(line, from, at, clock))
-            return this.#keep(line, freeFrom, at, matchOf(index, rule.matcher.spans, line));
+            return this.#keep(line, from + this.#reachToStart + 1, at, matchOf(index, rule.matcher.spans, line));
         }
       }
-      beforeRow = BEFORE_ELSEWHERE;
-      before = first;
-      first = second;
-      second = third;
     }
-    return isKnown ? known.match : this.#keep(line, freeFrom, length + 1, null);
+    return null;
   }
 
   #keep(line: Line, from: number, at: number, match: OnigMatch | null): OnigMatch | null {

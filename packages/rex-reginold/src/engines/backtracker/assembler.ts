@@ -1,10 +1,13 @@
 // Terms to bytecode, from the end backward: each term is given the instruction that follows it, and so its guard.
+import { isOneSet } from "../../terms/factor.ts";
+import type { Facts } from "../../terms/facts.ts";
 import { measurer } from "../../terms/lengths.ts";
 import {
   type Assertion,
   type Backreference,
   BEFORE,
   BOUNDARY,
+  type Choice,
   type Compound,
   type Expression,
   type Folding,
@@ -21,7 +24,7 @@ import {
   TEXT_END,
   UNBOUNDED,
 } from "../../terms/terms.ts";
-import { ANYTHING, type CharSet, complement, NEWLINE, NOTHING } from "../../unicode/char-set.ts";
+import { ANYTHING, type CharSet, complement, intersection, NEWLINE, NOTHING } from "../../unicode/char-set.ts";
 import { Guards } from "./guards.ts";
 import * as op from "./machine/instructions.ts";
 import { ANY, GUARD, NEXT, NOWHERE } from "./machine/instructions.ts";
@@ -41,13 +44,28 @@ const FEW_STEPS = 8;
 const MANY_BRANCHES = 6;
 const GLANCE_DEPTH = 3;
 
+const onlyTests = (terms: Sequence): boolean => terms.every((term) => !isSet(term) && term.type === "assertion");
+
+/** In a plain `*` or `+` over a choice: the branch of one character that is preferred wherever it matches, or -1. */
+function leadingSingle({ min, max, greedy, emptyPass, clears, body }: Loop): number {
+  const [choice] = body;
+  const isPlain = min <= 1 && max === UNBOUNDED && greedy && emptyPass === "goes on" && clears === undefined;
+  if (!isPlain || body.length !== 1 || isSet(choice) || choice.type !== "choice") return -1;
+  const single = choice.branches.findIndex(isOneSet);
+  for (let i = 0; i < single; i++) {
+    const [head] = choice.branches[i];
+    if (!isSet(head) || intersection(head, choice.branches[single][0] as CharSet).length > 0) return -1;
+  }
+  return single;
+}
+
 class Assembler {
   readonly guards = new Guards();
   readonly foldings: Folding[] = [];
   slotCount: number;
   readonly #code = this.guards.code;
   readonly #expression: Expression;
-  readonly #watches: boolean;
+  readonly #facts: Facts;
   #isLeftward = false;
   #lengthsOf: ReturnType<typeof measurer> | undefined = undefined;
   /** The list of the registers that are in use here, which a call must keep. */
@@ -61,9 +79,9 @@ class Assembler {
   /** Many references can share a long list of groups. */
   #lists: Map<readonly number[], number> | undefined = undefined;
 
-  constructor(expression: Expression, watches: boolean) {
+  constructor(expression: Expression, facts: Facts) {
     this.#expression = expression;
-    this.#watches = watches;
+    this.#facts = facts;
     this.slotCount = 2 * expression.groupCount + 2;
   }
 
@@ -129,6 +147,23 @@ class Assembler {
     return code.push(op.SWITCH, chain, code[chain + GUARD], ...shortCuts) - op.A - shortCuts.length;
   }
 
+  /** Where branches in a row only test the place, what follows them is tried once, and not for each test that holds. */
+  #branches(branches: readonly Sequence[], next: number): number[] {
+    const mayMerge = this.#code[next] !== op.ACCEPT && this.#code[next] !== op.MATCH && !this.#facts.leavesTraces;
+    const entries: number[] = [];
+    for (let start = 0, end = 1; start < branches.length; start = end++) {
+      if (onlyTests(branches[start])) while (end < branches.length && onlyTests(branches[end])) end++;
+      if (end - start === 1 || !mayMerge) {
+        for (let i = start; i < end; i++) entries.push(this.#sequence(branches[i], next));
+        continue;
+      }
+      const accept = this.#add(op.ACCEPT, NOWHERE, ANY);
+      const tests = this.#choice(branches.slice(start, end).map((branch) => this.#sequence(branch, accept)));
+      entries.push(this.#add(op.LOOK, next, this.#code[next + GUARD] || this.#code[tests + GUARD], tests));
+    }
+    return entries;
+  }
+
   #use(slot: number): number {
     if (this.#ownStarts > 0) this.#inUse = this.#code.push(slot, this.#inUse) - 2;
     return slot;
@@ -169,7 +204,7 @@ class Assembler {
       case "save":
         return this.#save(term, next);
       case "choice":
-        return this.#choice(term.branches.map((branch) => this.#sequence(branch, next)));
+        return this.#choice(this.#branches(term.branches, next));
       case "lattice":
         return this.#lattice(term.steps, next);
       case "loop":
@@ -301,6 +336,8 @@ class Assembler {
   #loop(loop: Loop, exit: number): number {
     const { min, max, greedy, body } = loop;
     if (body.length === 1 && isSet(body[0]) && !this.#isLeftward) return this.#run(loop, body[0], exit);
+    const single = this.#isLeftward ? -1 : leadingSingle(loop);
+    if (single >= 0) return this.#loopOfRuns(loop, single, exit);
     const code = this.#code;
     const inUse = this.#inUse;
     const counter = min > 1 || max > 1 ? this.#register() : NOWHERE;
@@ -321,6 +358,24 @@ class Assembler {
     return this.#addBefore(min > 0 ? required : head, op.PUT, counter, 0);
   }
 
+  /** `(?:[^"]|\\.)*` takes a whole run of `[^"]` at a time. It tries the same ways, in the same order. */
+  #loopOfRuns(loop: Loop, single: number, exit: number): number {
+    const code = this.#code;
+    const { branches } = loop.body[0] as Choice;
+    const set = branches[single][0] as CharSet;
+    const again = this.#add(op.RUN, NOWHERE, this.#guardOfEither(loop.body, code[exit + GUARD]));
+    code.push(0, 0);
+    const others = this.#choice(
+      this.#branches(
+        branches.filter((_, i) => i !== single),
+        again,
+      ),
+    );
+    const run = this.#run({ ...loop, min: 0 }, set, this.#fork(op.FORK, others, exit));
+    for (let field = 0; field <= op.D; field++) code[again + field] = code[run + field];
+    return loop.min === 0 ? again : this.#fork(op.FORK, this.#set(set, again), others);
+  }
+
   #endWatchedPass(again: number, exit: number, origin: number, height: number): number {
     if (this.#marks === 0) {
       this.#marks = this.slotCount;
@@ -334,7 +389,7 @@ class Assembler {
   /** The ways into one pass of a loop: as a required pass, and as an optional one. */
   #pass({ emptyPass, clears, body }: Loop, again: number, exit: number): [required: number, optional: number] {
     const origin = emptyPass === "goes on" ? NOWHERE : this.#register();
-    const height = origin !== NOWHERE && emptyPass !== "fails" && this.#watches ? this.#register() : NOWHERE;
+    const height = origin !== NOWHERE && emptyPass !== "fails" && this.#facts.watches ? this.#register() : NOWHERE;
     let end = again;
     if (emptyPass === "fails") end = this.#addBefore(again, op.END_PASS, NOWHERE, origin);
     else if (height !== NOWHERE) end = this.#endWatchedPass(again, exit, origin, height);
@@ -362,9 +417,8 @@ function packed(words: readonly number[]): Int32Array {
   return view;
 }
 
-/** @param watches - Whether any group is watched. */
-export function assembleBytecode(expression: Expression, watches: boolean): Bytecode {
-  const assembler = new Assembler(expression, watches);
+export function assembleBytecode(expression: Expression, facts: Facts): Bytecode {
+  const assembler = new Assembler(expression, facts);
   assembler.pattern();
   const { guards, foldings, slotCount } = assembler;
   const { readsUnits } = expression;
