@@ -29,7 +29,7 @@ test.each([
   ["a run after a lookbehind is tried everywhere", ["(?<=\\.).+"], "a.b", 0, "0: 2-3"],
   ["a start past the end finds nothing", [""], "a", 2, null],
   ["nor does an empty list", [], "a", 0, null],
-  ["a RegExp is its source alone", [/A/i, /h/], "a", 0, "1: 0-1"],
+  ["a RegExp is its source alone", [/A/i, /[a-c]/], "a", 0, "1: 0-1"],
 ])("%s", (_, patterns, text, start, expected) => {
   expect(found(patterns, text, start)).toBe(expected);
 });

@@ -46,7 +46,7 @@ export class Tank {
   /** Keeps small the share of steps that are wasted on a pattern which runs dry again and again. */
   rest(): void {
     this.isResting = true;
-    this.fuel = -Math.min((REFILLS_PER_REST - 1) * this.#capacity + 1, ENDLESS);
+    this.fuel = Math.min(this.fuel, -Math.min((REFILLS_PER_REST - 1) * this.#capacity + 1, ENDLESS));
   }
 
   /**
