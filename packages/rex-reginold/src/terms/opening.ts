@@ -61,6 +61,8 @@ function either(left: readonly number[], right: readonly number[]): readonly num
   return words;
 }
 
+export const anyOf = (openings: readonly Opening[]): Opening => openings.reduce(either, NEVER);
+
 /** Keeps of the rows from `first` on only what `rows` allow. */
 function narrowed(opening: Opening, first: number, rows: readonly number[]): Opening {
   if (opening === NEVER) return opening;

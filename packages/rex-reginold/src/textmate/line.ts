@@ -1,17 +1,14 @@
 import type { Subject } from "rex-core/backend";
-import { lengthOf, unitOf } from "rex-core/internal";
+import { lengthOf } from "rex-core/internal";
 import { newMark } from "../plan/backtracker.ts";
 import type { CaptureIndex, OnigString } from "./types.ts";
+import { isAscii } from "./view.ts";
 
 /** Where vscode-oniguruma puts an unused group in a line that is all ASCII. In any other it is at the end. */
 const NO_PLACE = 2 ** 32 - 1;
 const LONG_LINE = 1000;
 
-function placeOfUnused(text: string): number {
-  const length = lengthOf(text);
-  for (let at = 0; at < length; at++) if (unitOf(text, at) > 0x7f) return length;
-  return NO_PLACE;
-}
+const placeOfUnused = (text: string): number => (isAscii(text) ? NO_PLACE : lengthOf(text));
 
 /** A grammar cuts a new line from a long one for many a capture, and it never asks where an unused group is. */
 function unusedInLong(text: string): CaptureIndex {

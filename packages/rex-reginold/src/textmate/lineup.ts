@@ -2,7 +2,7 @@
 // whose openings fit. So it never reads the match of a rule that would lose.
 import { splitsPair } from "rex-core/backend";
 import type { Clock } from "rex-core/internal";
-import { allows, BEFORE_ELSEWHERE, BEFORE_START, DEPTH, FIRST, ROWS, SYMBOLS, WIDE } from "../terms/opening.ts";
+import { allows, anyOf, BEFORE_ELSEWHERE, BEFORE_START, DEPTH, FIRST, ROWS, SYMBOLS, WIDE } from "../terms/opening.ts";
 import type { Line } from "./line.ts";
 import type { Rule } from "./rule.ts";
 import type { CaptureIndex, OnigMatch } from "./types.ts";
@@ -25,6 +25,21 @@ interface Known {
 /** A search that has gone less far than this is not worth keeping. */
 const FAR = 48;
 
+// A symbol's gate says whether any rule can start with it, and, `AS_BEFORE` bits higher, with which ones after it.
+const STARTS_ASCII = 1;
+const STARTS_WIDE = 2;
+const AS_BEFORE = 2;
+
+function gatesOf(rules: readonly Rule[]): Uint8Array {
+  const any = anyOf(rules.map(({ opening }) => opening));
+  const gates = new Uint8Array(SYMBOLS);
+  for (let symbol = 0; symbol < SYMBOLS; symbol++) {
+    const asFirst = allows(any, FIRST, symbol) * (symbol === WIDE ? STARTS_WIDE : STARTS_ASCII);
+    gates[symbol] = asFirst | (((allows(any, BEFORE_ELSEWHERE, symbol) * STARTS_ASCII) | STARTS_WIDE) << AS_BEFORE);
+  }
+  return gates;
+}
+
 function matchOf(index: number, spans: Int32Array, line: Line): OnigMatch {
   const captureIndices = new Array<CaptureIndex>(spans.length >> 1);
   for (let slot = 0; slot < spans.length; slot += 2) {
@@ -40,12 +55,14 @@ export class Lineup {
   readonly #words: number;
   /** For each row of an opening and each symbol, the rules that allow it. */
   readonly #table: Int32Array;
+  readonly #gates: Uint8Array;
   readonly #reachToStart: number;
 
   constructor(rules: readonly Rule[]) {
     this.#rules = rules;
     this.#words = Math.ceil(rules.length / RULES_PER_WORD);
     this.#table = new Int32Array(ROWS * SYMBOLS * this.#words);
+    this.#gates = gatesOf(rules);
     this.#reachToStart = rules.reduce((reach, rule) => Math.max(reach, rule.reachToStart), -1);
   }
 
@@ -81,11 +98,13 @@ export class Lineup {
 
   #searchView(line: Line, from: number, start: number, end: number, clock: Clock | undefined): OnigMatch | null {
     const table = this.#table;
+    const gates = this.#gates;
     const words = this.#words;
     const shift = view.start - 1;
     for (let i = start - shift, last = end - 1 - shift; i <= last; i++) {
       const at = i + shift;
       const first = symbols[i];
+      if ((gates[first] & (gates[symbols[i - 1]] >> AS_BEFORE)) === 0 && at !== from) continue;
       const firstRow = (FIRST * SYMBOLS + first) * words;
       const beforeRow = ((at === from ? BEFORE_START : BEFORE_ELSEWHERE) * SYMBOLS + symbols[i - 1]) * words;
       for (let word = 0; word < words; word++) {

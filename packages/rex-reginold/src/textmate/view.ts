@@ -1,7 +1,9 @@
 // The part of a line that is being searched, as symbols. Searches never nest, so all scanners share it.
-import { charCodeAt } from "rex-core/internal";
 import { DEPTH, EDGE, WIDE } from "../terms/opening.ts";
 import type { Line } from "./line.ts";
+
+/** V8 inlines a call of this only if it is a constant of the same file. */
+const { charCodeAt } = String.prototype;
 
 /** Most lines fit. After a capture's own line has been searched, this much of a longer one is read again. */
 const PLACES = 400;
@@ -41,3 +43,9 @@ export function show({ text, length, mark }: Line, start: number): void {
 
 /** The last place of an ASCII character, in a view that reaches the end of its line. It is before the view if there is none. */
 export const lastPlaceOf = (code: number): number => view.start + lastIndices[code] - 1;
+
+export function isAscii(text: string): boolean {
+  const whole = `${text}`;
+  for (let at = 0; at < whole.length; at++) if (charCodeAt.call(whole, at) >= WIDE) return false;
+  return true;
+}
