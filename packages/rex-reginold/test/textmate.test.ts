@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { fuzzScanner, ScannerTally } from "../../../tools/fuzz/oniguruma/scanners.ts";
 import { TUNINGS } from "../../../tools/fuzz/variants.ts";
 import { Engine } from "../src/textmate/engine.ts";
 import { createOnigLib, createRegexEngine } from "../src/textmate.ts";
@@ -58,11 +59,24 @@ test("a match that is kept for a long line is given only to the searches that wo
   const text = `a${" ".repeat(200)}b${" ".repeat(200)}c`;
   for (const patterns of [["[abc]"], ["\\G ", "c"], ["(?<=\\G  ) ", "[bc]"], ["(?!\\G)[bc]"], ["x"]]) {
     const [scanner, line] = [createScanner(patterns), createString(text)];
-    for (const start of [1, 100, 199, 200, 201, 202, 300, 150, 0, 402, 401, 403]) {
+    for (const start of [1, 100, 199, 200, 201, 202, 300, 150, 402, 401, 403, 0, 1]) {
       expect(scanner.findNextMatchSync(line, start), `${patterns} ${start}`).toEqual(
         scanner.findNextMatchSync(text, start),
       );
     }
+  }
+});
+
+test("a rule whose rare character is missing still matches the lines that have it", () => {
+  const scanner = createScanner(["\\w+(?=\\s*(?:\\(|=>))(?![;])"]);
+  for (let i = 0; i < 20; i++) {
+    const lines = ["( f", "f (", "f =>", `${"-".repeat(500)}f${" ".repeat(500)}(`];
+    expect(lines.map((line) => scanner.findNextMatchSync(line, 0)?.captureIndices[0].start)).toEqual([
+      undefined,
+      0,
+      0,
+      500,
+    ]);
   }
 });
 
@@ -111,4 +125,11 @@ describe('giving up is "limit", and the next search works', () => {
   test("also where each attempt is short", () => {
     expectLimit(createRegexEngine({ timeout: 30 }), ["a{1,20}(?=bb)"], "a".repeat(30_000_000), "timeout");
   });
+});
+
+test("a scanner finds what a loop over its generated patterns does", () => {
+  const tally = new ScannerTally();
+  for (let seed = 1; seed <= 120; seed++) expect(fuzzScanner(seed, tally)).toBeUndefined();
+  expect(tally.matched).toBeGreaterThan(4000);
+  expect(tally.searches - tally.matched).toBeGreaterThan(4000);
 });

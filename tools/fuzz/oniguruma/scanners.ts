@@ -6,7 +6,9 @@ import { Regex } from "../../../packages/rex/src/index.ts";
 import { Engine } from "../../../packages/rex-reginold/src/textmate/engine.ts";
 import type { OnigMatch, RegexEngine } from "../../../packages/rex-reginold/src/textmate/types.ts";
 import { Random } from "../../random.ts";
+import type { Batch } from "../cases.ts";
 import { orCode } from "../or-code.ts";
+import { words } from "../patterns.ts";
 import { TUNINGS, type Variant } from "../variants.ts";
 import { AGAINST_ONIGURUMA } from "./contest.ts";
 import { onigurumaVariant } from "./variants.ts";
@@ -24,6 +26,31 @@ const TIMEOUT_MS = 30;
 const LINES = 14;
 
 const engines = new Map<Variant, RegexEngine>();
+
+const ALPHABET = [..."aab;=  é😀\n"];
+const ATOMS = words(String.raw`a a b ; = é 😀 \w \W \s . [b;] [^a] \x{ffff}`);
+const ANCHORS = words(String.raw`\G \G ^ $ \b \B \A \z`);
+const QUANTIFIERS = words("? * + *? ++ {2}");
+
+/** A short pattern with many anchors and lookarounds, which are what a scanner reasons about. */
+function grammarLike(random: Random, depth: number, isBehind: boolean): string {
+  function item(): string {
+    if (random.chance(20)) return random.pick(ANCHORS);
+    if (depth === 0 || random.chance(65))
+      return random.pick(ATOMS) + (random.chance(25) ? random.pick(QUANTIFIERS) : "");
+    const opener = random.pick(isBehind ? ["(?:"] : words("( (?: (?> (?= (?! (?<= (?<!"));
+    const body = grammarLike(random, depth - 1, isBehind || opener.startsWith("(?<"));
+    return `${opener}${body})${opener === "(" && random.chance(50) ? random.pick(QUANTIFIERS) : ""}`;
+  }
+  return random.times(random.pick([1, 1, 2]), () => random.times(1 + random.below(3), item).join("")).join("|");
+}
+
+function generate(random: Random): Batch {
+  if (random.chance(30)) return AGAINST_ONIGURUMA.generate(random, LINES);
+  const subject = (): string => random.times(random.below(9), () => random.pick(ALPHABET)).join("");
+  const trials = random.times(LINES, () => ({ subject: subject(), init: 1, ef: 0 }));
+  return { pattern: grammarLike(random, 2, false), cf: 0, trials };
+}
 
 type Answer = [index: number, ...spans: number[]] | null;
 
@@ -59,7 +86,7 @@ export function fuzzScanner(seed: number, tally: ScannerTally): object | undefin
   const variant = SCANNER_VARIANTS[seed % SCANNER_VARIANTS.length];
   const engine = engines.get(variant) ?? new Engine(TUNINGS[variant]).withOptions({ timeout: TIMEOUT_MS });
   engines.set(variant, engine);
-  const batches = random.times(random.pick([1, 1, 2, 3, 6]), () => AGAINST_ONIGURUMA.generate(random, LINES));
+  const batches = random.times(random.pick([1, 1, 2, 3, 6]), () => generate(random));
   const rex = onigurumaVariant("as shipped");
   // A scanner goes by where an attempt starts, which `\K` hides from the loop.
   const isComparable = (pattern: string): boolean =>
@@ -69,11 +96,11 @@ export function fuzzScanner(seed: number, tally: ScannerTally): object | undefin
   const scanner = engine.createScanner(patterns);
   for (let i = 0; i < LINES; i++) {
     const piece = (): string => Buffer.from(random.pick(batches).trials[i].subject).toString();
-    const text = random.times(random.pick([1, 1, 3]), piece).join(" ".repeat(random.pick([0, 0, 60, 395])));
+    const text = random.times(random.pick([1, 1, 3]), piece).join("~".repeat(random.pick([0, 0, 50, 50, 395])));
     const line = engine.createString(text);
     const places = [0];
-    for (const char of text) places.push((places.at(-1) as number) + char.length);
-    for (const start of [0, ...random.times(5, () => random.pick(places))]) {
+    for (const { 0: char, index } of text.matchAll(/[^~]|~(?!~{3})/gu)) places.push(index + char.length);
+    for (const start of [0, ...random.times(7, () => random.pick(places))]) {
       const expected = orCode(() => inCommonForm(byLoop(regexes, text, start), text));
       const found = orCode(() => inCommonForm(answerOf(scanner.findNextMatchSync(line, start, 0)), text));
       if (expected === "limit" || found === "limit") return undefined;
