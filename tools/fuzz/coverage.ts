@@ -20,21 +20,30 @@ const ENDS: Record<Stage, readonly Outcome[]> = {
 };
 
 /** For each stage, a bit for each outcome. */
-const seen: Record<Road, Map<Stage, number>> = { search: new Map(), matchAt: new Map(), searchAtOnce: new Map() };
+const seen: Record<Road, Map<Stage, number>> = {
+  search: new Map(),
+  matchAt: new Map(),
+  searchAtOnce: new Map(),
+  attempt: new Map(),
+};
+
+/** Only a TextMate scanner makes attempts. */
+export const JAVASCRIPT_ROADS: readonly Road[] = ["search", "matchAt", "searchAtOnce"];
 
 export function noteStage(road: Road, stage: Stage, outcome: Outcome): void {
   seen[road].set(stage, (seen[road].get(stage) ?? 0) | (1 << outcome));
 }
 
 /** What no search of a variant has done so far. */
-export function roadsNotTaken(): string[] {
+export function roadsNotTaken(roads: readonly Road[] = Object.keys(seen) as Road[]): string[] {
   const all = Object.keys(ENDS) as Stage[];
   const stages: Record<Road, readonly Stage[]> = {
     search: all,
     matchAt: all.filter((stage) => stage !== "DFA from the end"),
     searchAtOnce: ["literal", "backtracker"],
+    attempt: ["backtracker", "memoised backtracker", "tagged NFA", "budgeted backtracker"],
   };
-  return (Object.keys(stages) as Road[]).flatMap((road) =>
+  return roads.flatMap((road) =>
     stages[road].flatMap((stage) =>
       (road === "searchAtOnce" && stage === "literal" ? ANSWERS : ENDS[stage])
         .filter((outcome) => ((seen[road].get(stage) ?? 0) & (1 << outcome)) === 0)
