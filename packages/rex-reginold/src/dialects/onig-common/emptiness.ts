@@ -13,6 +13,8 @@ export function canBeEmpty(node: Node, decide: (node: Reference | Call | Group |
     case "look":
     case "absence":
       return true;
+    case "fragment":
+      return node.mayBeEmpty;
     case "repeat":
       return node.min === 0 || decide(node);
     case "reference":

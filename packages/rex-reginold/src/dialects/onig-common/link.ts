@@ -1,7 +1,16 @@
 // Ties each reference and call to its group, and notes how each group is used.
 import { canBeEmpty } from "./emptiness.ts";
 import { type Cycle, checkRecursion, markRecursiveCalls } from "./recursion.ts";
-import { type Call, childrenOf, type Group, type Node, type Reference, type Repeat, type Syntax } from "./tree.ts";
+import {
+  type Call,
+  type Condition,
+  childrenOf,
+  type Group,
+  type Node,
+  type Reference,
+  type Repeat,
+  type Syntax,
+} from "./tree.ts";
 
 export interface GroupUses {
   /** The groups that a backreference names, and those that one with a level does. */
@@ -44,7 +53,8 @@ function markCalledFrom(root: Node): void {
     }
     if (isCalled ? seen.has(node) : node.type === "repeat" && node.max === 0) return;
     if (isCalled && node.type === "group") seen.add(node);
-    for (const child of childrenOf(node)) visit(child, isCalled);
+    const children = childrenOf(node);
+    for (let i = 0; i < children.length; i++) visit(children[i], isCalled);
   }
   for (let i = 0; i < bodies.length; i++) visit(bodies[i], i > 0);
 }
@@ -52,7 +62,7 @@ function markCalledFrom(root: Node): void {
 export interface Linked {
   /** It is inside group 0 if that is called. */
   readonly root: Node;
-  /** By their numbers. */
+  /** By their numbers. Those inside fragments are missing. */
   readonly groups: readonly Group[];
   /** How many backreferences and conditionals name each group. */
   readonly readGroups: ReadonlyMap<number, number>;
@@ -74,10 +84,9 @@ export function link({ root, groupNames }: Syntax, isOniguruma = false): Linked 
   const readGroups = new Map<number, number>();
   const isOpen: boolean[] = [];
 
-  function visit(node: Node): void {
-    if (node.type === "call") calls.push(node);
+  function noteReads(node: Reference | Condition): void {
     if (node.type === "reference") references.push(node);
-    for (const index of "groups" in node ? node.groups : []) {
+    for (const index of node.groups) {
       readGroups.set(index, (readGroups.get(index) ?? 0) + 1);
       if (isOpen[index] !== false) uses.readEarly.add(index);
       if (node.type !== "reference") continue;
@@ -85,9 +94,22 @@ export function link({ root, groupNames }: Syntax, isOniguruma = false): Linked 
       if (node.level !== undefined) uses.levelled.add(index);
       if (isOpen[index]) node.mayBeEmpty = true;
     }
-    if (node.type === "group") [groups[node.index], isOpen[node.index]] = [node, true];
-    for (const child of childrenOf(node)) visit(child);
-    if (node.type === "group") isOpen[node.index] = false;
+  }
+
+  function visit(node: Node): void {
+    const { type } = node;
+    if (type === "set" || type === "literal") return;
+    if (type === "group") {
+      groups[node.index] = node;
+      isOpen[node.index] = true;
+      visit(node.body);
+      isOpen[node.index] = false;
+      return;
+    }
+    if (type === "call") calls.push(node);
+    else if (type === "reference" || type === "conditional") noteReads(node);
+    const children = childrenOf(node);
+    for (let i = 0; i < children.length; i++) visit(children[i]);
   }
   visit(root);
 
@@ -101,7 +123,7 @@ export function link({ root, groupNames }: Syntax, isOniguruma = false): Linked 
   const cycles = calls.length > 0 ? markRecursiveCalls(groups.filter(({ isCalled }) => isCalled)) : [];
   if (calls.length > 0) {
     checkRecursion(cycles, mayBeEmpty, isOniguruma);
-    for (const { index } of groups) uses.readEarly.add(index);
+    for (let index = 0; index < groups.length; index++) uses.readEarly.add(index);
   }
   for (const node of [...references, ...calls]) node.mayBeEmpty = mayBeEmpty(node);
   return { root: whole.isCalled ? whole : root, groups, readGroups, cycles, uses };

@@ -136,7 +136,7 @@ export abstract class CommonParser<Mode extends CommonMode, OwnGroups extends Gr
       const items: Node[] = [];
       for (char = this.skipIgnored(); char !== "" && char !== "|" && char !== ")"; ) {
         const isGroup = char === "(";
-        let item = isGroup ? this.#group() : this.#atom(char);
+        let item = isGroup ? this.group() : this.#atom(char);
         scanner.spend(isGroup ? NODE_WORDS : wordsOf(item));
         char = this.skipIgnored();
         if (char === "*" || char === "+" || char === "?" || char === "{") {
@@ -289,8 +289,8 @@ export abstract class CommonParser<Mode extends CommonMode, OwnGroups extends Gr
     return undefined;
   }
 
-  /** Reads the group whose "(" is at the scanner. It takes one frame of the stack, since groups nest deeply. */
-  #group(): Node {
+  /** Reads the group whose "(" is at the scanner. */
+  protected group(): Node {
     const { scanner, groups } = this;
     const offset = scanner.at++;
     const outer = this.mode;

@@ -1,7 +1,7 @@
 // The tree of a pattern as it is written. It keeps the distinctions that the results depend on:
 // where a run of literal characters ends, and where an option's scope stands between two nodes.
 
-import type { Assertion, Irregularity } from "../../terms/terms.ts";
+import type { Assertion, Irregularity, Sequence } from "../../terms/terms.ts";
 import type { CharSet } from "../../unicode/char-set.ts";
 
 /** A run of literal characters. */
@@ -82,6 +82,19 @@ export interface Condition {
   readonly offset: number;
 }
 
+/** In Oniguruma, a group that has been lowered already. oniguruma/fragments.ts says why. */
+export interface Fragment {
+  readonly type: "fragment";
+  readonly terms: Sequence;
+  readonly groupsBefore: number;
+  readonly groupCount: number;
+  readonly mayBeEmpty: boolean;
+  readonly isRepeatable: boolean;
+  /** What lowering it added to the totals of the same names. */
+  readonly nodes: number;
+  readonly unrestoredGroups: number;
+}
+
 export type Node =
   | Literal
   | OneOf
@@ -92,6 +105,7 @@ export type Node =
   | Reference
   | Call
   | Condition
+  | Fragment
   | { readonly type: "sequence" | "alternation"; readonly items: readonly Node[] }
   | { readonly type: "atomic" | "scope"; readonly body: Node }
   | { readonly type: "absence"; readonly body: Node; readonly offset: number }
@@ -107,8 +121,11 @@ export function alternationOf(items: readonly Node[]): Node {
   return items.length > 1 ? { type: "alternation", items } : items[0];
 }
 
+const NO_NODES: readonly Node[] = [];
+
 export function childrenOf(node: Node): readonly Node[] {
-  return "items" in node ? node.items : "body" in node ? [node.body] : [];
+  const { items, body } = node as { readonly items?: readonly Node[]; readonly body?: Node };
+  return items ?? (body === undefined ? NO_NODES : [body]);
 }
 
 export interface Syntax {

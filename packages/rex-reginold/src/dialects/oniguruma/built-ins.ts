@@ -1,7 +1,16 @@
 // The terms of `\R`, `\y`, `\Y` and `\X`.
 import { lookaround, only } from "../../terms/build.ts";
-import { AFTER, BEFORE, NOT_AFTER, NOT_BEFORE, type Sequence, type Term, UNBOUNDED } from "../../terms/terms.ts";
-import { ANYTHING, type CharSet, complement } from "../../unicode/char-set.ts";
+import {
+  AFTER,
+  type Assertion,
+  BEFORE,
+  NOT_AFTER,
+  NOT_BEFORE,
+  type Sequence,
+  type Term,
+  UNBOUNDED,
+} from "../../terms/terms.ts";
+import { ANYTHING, type CharSet, complement, NOTHING } from "../../unicode/char-set.ts";
 import { unionOf } from "../../unicode/set-union.ts";
 import { knownSet } from "./unicode.ts";
 
@@ -9,13 +18,16 @@ const CR = only(0x0d);
 const LF = only(0x0a);
 const OTHER_LINE_ENDS: CharSet = [0x0a, 0x0c, 0x85, 0x85, 0x2028, 0x2029];
 
-const beside = (kind: number, set: CharSet): Term => ({ type: "assertion", kind, set });
+const beside = (kind: number, set: CharSet): Assertion => ({ type: "assertion", kind, set });
 const choice = (...branches: Sequence[]): Term => ({ type: "choice", branches });
 
 /** Any number of passes, each of which consumes. */
 export function anyNumberOf(body: Sequence, offset = 0): Term {
   return { type: "loop", min: 0, max: UNBOUNDED, greedy: true, emptyPass: "goes on", clears: undefined, body, offset };
 }
+
+/** `(*FAIL)`, and what `(?(1))` does when its group is unset. */
+export const FAILURE: Assertion = beside(BEFORE, NOTHING);
 
 /** CR LF is never split. */
 export const LINE_BREAK: Term = choice([CR, choice([LF], [beside(NOT_BEFORE, LF)])], [OTHER_LINE_ENDS]);

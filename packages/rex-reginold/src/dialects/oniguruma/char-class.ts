@@ -16,12 +16,14 @@ import type { SetUnion } from "../../unicode/set-union.ts";
 import { type CharClass, type ClassRules, type Members, type Operand, readClass } from "../onig-common/char-class.ts";
 import { isAtByteEscape, readByte } from "../onig-common/escapes.ts";
 import type { SetName } from "../onig-common/set-names.ts";
-import type { Node } from "../onig-common/tree.ts";
+import { childrenOf, type Node } from "../onig-common/tree.ts";
 import type { Scanner } from "../scanner.ts";
 import { decodeBytes, RANGE_MARK, readCharacterEscape } from "./escapes.ts";
+import { likelyEndOfClass } from "./likely-ends.ts";
 import type { Mode } from "./mode.ts";
 import { namedSet, sharedComplement, shorthandSet } from "./named-sets.ts";
 import { refuse } from "./refusal.ts";
+import { TextCache } from "./text-cache.ts";
 import { casesOf, withOtherCases } from "./unicode.ts";
 
 /** Added to an escaped byte that is neither ASCII nor the start of a character, to tell it from a code point. */
@@ -130,8 +132,8 @@ const nodeOfFold = memoised(
 /** The alternations that stand for a class whose case is ignored: its set, and then its members' long folds. */
 export const foldedClasses = new WeakSet<Node>();
 
-/** Reads the class whose "[" is at the scanner. Ignoring case, it is folded and then negated. */
-export function readClassNode(scanner: Scanner, mode: Mode): Node {
+/** Ignoring case, a class is folded and then negated. */
+function readUnknownClass(scanner: Scanner, mode: Mode): Node {
   const offset = scanner.at;
   const rules = new OnigurumaClassRules(scanner, mode);
   const { set: written, negated } = readClass(scanner, rules);
@@ -145,7 +147,7 @@ export function readClassNode(scanner: Scanner, mode: Mode): Node {
     return { type: "set", set: testsLeadBytes ? intersection(rest, ASCII) : rest, form: "negated class" };
   }
   const single: Node = { type: "set", set: isSingle(set) ? only(set[0]) : set, form: "class" };
-  const long = mode.ignoreCase ? longFoldsOf(set) : [];
+  const long = mode.ignoreCase ? longFoldsOf(written) : [];
   if (long.length === 0) return single;
   // A fold comes once for each character that has it, which tells in the size of a loop.
   const items = long.flatMap((fold) =>
@@ -155,5 +157,27 @@ export function readClassNode(scanner: Scanner, mode: Mode): Node {
   );
   const node: Node = { type: "alternation", items: [single, ...items] };
   foldedClasses.add(node);
+  return node;
+}
+
+/** Grammars write the same few classes in hundreds of patterns. Each is read once, and its set is then one object. */
+const cache = new TextCache<Node>();
+
+const wordsOf = (node: Node): number =>
+  node.type === "set" ? node.set.length : childrenOf(node).reduce((sum, item) => sum + 4 + wordsOf(item), 0);
+
+/** Reads the class whose "[" is at the scanner. */
+export function readClassNode(scanner: Scanner, mode: Mode): Node {
+  const { source, at: start } = scanner;
+  const end = likelyEndOfClass(source, start);
+  const text = source.slice(start, end);
+  const options = 2 * mode.ascii + (mode.ignoreCase ? 1 : 0);
+  const known = cache.get(options, text);
+  if (known !== undefined) {
+    scanner.at = end;
+    return known;
+  }
+  const node = readUnknownClass(scanner, mode);
+  if (scanner.at === end) cache.set(options, text, source, node, wordsOf(node));
   return node;
 }

@@ -3,6 +3,7 @@ import { UNBOUNDED } from "../../terms/terms.ts";
 import { canMatchEmpty, canPassBeEmpty } from "../onig-common/emptiness.ts";
 import type { Linked } from "../onig-common/link.ts";
 import { childrenOf, type Node, type Repeat } from "../onig-common/tree.ts";
+import { NEEDS_TREE } from "./fragments.ts";
 import { coreOf, headOf, isGreedyLoop, isMadePossessive } from "./heads.ts";
 import { refuse } from "./refusal.ts";
 
@@ -58,6 +59,7 @@ export function refuseWatchedGroups(repeat: Repeat, { readGroups }: Linked): voi
   const isReadOutside = (node: Node): boolean =>
     node.type === "group" && (readGroups.get(node.index) ?? 0) > reads.filter((index) => index === node.index).length;
   if (!inside.some(isReadOutside)) return;
+  if (inside.some(({ type }) => type === "fragment")) throw NEEDS_TREE;
   if (repeat.max === UNBOUNDED && repeat.min <= 1 && !dependsOnEarlierPasses(repeat.body)) return;
   refuse("a backreference into a loop that can match empty, and can skip a group or has a count,", repeat.offset);
 }

@@ -14,6 +14,14 @@ export function isNumeral(name: string): boolean {
 }
 
 export class OnigurumaGroups extends Groups {
+  /** The groups that are referred to, or called, by their numbers. */
+  readonly numbered: number[] = [];
+
+  override referByNumber(number: number, offset: number): number {
+    this.numbered.push(number);
+    return super.referByNumber(number, offset);
+  }
+
   /** Only the first character of a name is checked, here and in a call. */
   protected readName(close: string): string {
     const offset = this.scanner.at;

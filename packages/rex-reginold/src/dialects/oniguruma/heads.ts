@@ -4,6 +4,7 @@ import { isSet, type Term, UNBOUNDED } from "../../terms/terms.ts";
 import { type CharSet, has, intersection, isSingle } from "../../unicode/char-set.ts";
 import type { Literal, Node, OneOf, Repeat } from "../onig-common/tree.ts";
 import { appendLiteral } from "./caseless.ts";
+import { NEEDS_TREE } from "./fragments.ts";
 
 /** `isMisread`: it is the "\r\n" of `\R` or the test of a conditional, with which a match need not start at all. */
 type Head = (Literal | OneOf) & { readonly isMisread?: true };
@@ -38,6 +39,8 @@ export function headOf(node: Node): Head | undefined {
       return headOf(node.body);
     case "look":
       return node.behind || node.negated ? undefined : headOf(node.body);
+    case "fragment":
+      throw NEEDS_TREE;
     case "line break":
       return CR_LF;
     case "conditional": {
@@ -94,7 +97,10 @@ export const isSimpleLoop = (node: Node): node is Repeat =>
   isGreedyLoop(node) && node.min <= 1 && isOnePiece(node.body) && runOf(node.body)?.length !== 0;
 
 /** What is inside any groups that capture. */
-export const coreOf = (node: Node): Node => (node.type === "group" ? coreOf(node.body) : node);
+export function coreOf(node: Node): Node {
+  if (node.type === "fragment") throw NEEDS_TREE;
+  return node.type === "group" ? coreOf(node.body) : node;
+}
 
 export function isMadePossessive(node: Node, following: Node | undefined): boolean {
   if (following === undefined || !isSimpleLoop(node)) return false;

@@ -2,9 +2,10 @@
 // differs. Stepping back, as Oniguruma does, tries every length first, so that is kept for finding the captures.
 import { lookaround } from "../../terms/build.ts";
 import { appendChoice, isOneSet } from "../../terms/factor.ts";
-import { AFTER, BEFORE, isSet, NOT_AFTER, type Sequence, type Term } from "../../terms/terms.ts";
-import { ANYTHING, type CharSet, NOTHING } from "../../unicode/char-set.ts";
+import { AFTER, isSet, NOT_AFTER, type Sequence, type Term } from "../../terms/terms.ts";
+import { ANYTHING, type CharSet } from "../../unicode/char-set.ts";
 import { unionOf } from "../../unicode/set-union.ts";
+import { FAILURE } from "./built-ins.ts";
 
 export interface LoweredPart {
   readonly branches: readonly Sequence[];
@@ -33,7 +34,7 @@ const isAssertion = (term: Term): boolean => !isSet(term) && term.type === "asse
 /** Appends a test that one of `branches` ends here, or that none does. Their order cannot matter. */
 function appendBackwardTest(branches: readonly Sequence[], negated: boolean, out: Term[]): void {
   if (branches.some((branch) => branch.length === 0)) {
-    if (negated) out.push({ type: "assertion", kind: BEFORE, set: NOTHING });
+    if (negated) out.push(FAILURE);
     return;
   }
   if (branches.length === 1) {

@@ -5,10 +5,11 @@ import { isSet, LAST_LINE_END, TEXT_END, UNBOUNDED } from "../../terms/terms.ts"
 import type { Linked } from "../onig-common/link.ts";
 import { alternationOf, childrenOf, type Literal, type Look, type Node, type Repeat } from "../onig-common/tree.ts";
 import { appendLiteral } from "./caseless.ts";
+import { NEEDS_TREE } from "./fragments.ts";
 import { isMadePossessive, isOnePiece, runOf } from "./heads.ts";
 import { refuse } from "./refusal.ts";
 
-const MAX_LENGTH = 65_535;
+export const MAX_LOOKBEHIND_LENGTH = 65_535;
 
 /** In characters. */
 interface Extent {
@@ -107,8 +108,8 @@ export class Lookbehinds {
     const branches = (written.type === "alternation" ? written.items : [written]).map((item) => trimmed(item, look));
     const extents = branches.map((branch) => this.#extentOf(branch, look));
     const { min, max, isPlain } = extents.reduce(either);
-    if (min > MAX_LENGTH || (max > MAX_LENGTH && max !== Number.POSITIVE_INFINITY))
-      invalid(`a bounded one cannot be over ${MAX_LENGTH} characters long`, look);
+    if (min > MAX_LOOKBEHIND_LENGTH || (max > MAX_LOOKBEHIND_LENGTH && max !== Number.POSITIVE_INFINITY))
+      invalid(`a bounded one cannot be over ${MAX_LOOKBEHIND_LENGTH} characters long`, look);
     const isDivided =
       min !== max && branches.length > 1 && extents.every((each, i) => i === 0 || each.min === each.max);
     if (min === 0 && isPlain && !isUsed) parts.push({ body: undefined, min, max: min });
@@ -158,6 +159,8 @@ export class Lookbehinds {
       case "grapheme edge":
       case "no grapheme edge":
         return ANCHOR;
+      case "fragment":
+        throw NEEDS_TREE;
       case "reference": {
         const { groups, uses, cycles } = this.#linked as Linked;
         // Inside its own group, it finds the group unset.

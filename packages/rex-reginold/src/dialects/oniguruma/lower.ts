@@ -6,13 +6,12 @@ import { lookaround } from "../../terms/build.ts";
 import { mustConsume } from "../../terms/empty.ts";
 import { appendChoice } from "../../terms/factor.ts";
 import {
-  AFTER,
+  type Assertion,
   BOUNDARY,
   type EmptyPass,
   type Expression,
   type Irregularity,
   NO_BOUNDARY,
-  NOT_AFTER,
   type Sequence,
   type Term,
   UNBOUNDED,
@@ -24,19 +23,19 @@ import { type Linked, link } from "../onig-common/link.ts";
 import {
   type Condition,
   childrenOf,
+  type Fragment,
   type Group,
   type Look,
   type Node,
   type Repeat,
   type Syntax,
 } from "../onig-common/tree.ts";
-import { anyNumberOf, graphemeTerm, LINE_BREAK } from "./built-ins.ts";
+import { anyNumberOf, FAILURE, graphemeTerm, LINE_BREAK } from "./built-ins.ts";
 import { appendLiteral, type ClassPlace, termsOfFoldedClass } from "./caseless.ts";
 import { foldedClasses } from "./char-class.ts";
 import { refuseLoopAtReturn, refuseMisreadHeads, refuseNestedAbsence, refuseWatchedGroups } from "./faults.ts";
-import { Lookbehinds, type Part } from "./lookbehind.ts";
+import { Lookbehinds, MAX_LOOKBEHIND_LENGTH, type Part } from "./lookbehind.ts";
 import { appendLookbehind, type LoweredPart } from "./lookbehind-terms.ts";
-import { FAILURE } from "./parser.ts";
 import { passChecker } from "./pass-checks.ts";
 import { refuse } from "./refusal.ts";
 import { casesOf } from "./unicode.ts";
@@ -66,8 +65,8 @@ class Lowering {
   routines: Map<number, Sequence> | undefined = undefined;
   /** It has met `\R` or a conditional that tests a pattern. */
   hasMisreadHeads = false;
+  readonly totals = new Totals();
   readonly #linked: Linked | undefined;
-  readonly #totals = new Totals();
   readonly #lookbehinds: Lookbehinds;
   #emptyPassOf: ((repeat: Repeat) => EmptyPass) | undefined = undefined;
   /** In a branch, a loop of varying count, a negative lookaround or a called group. */
@@ -98,8 +97,8 @@ class Lowering {
   }
 
   #count(nodes: number): void {
-    this.#totals.nodes += nodes;
-    if (this.#totals.nodes > MAX_LOWERED_NODES)
+    this.totals.nodes += nodes;
+    if (this.totals.nodes > MAX_LOWERED_NODES)
       throw new PatternFault("the pattern is too large to compile", 0, "limit");
   }
 
@@ -136,12 +135,16 @@ class Lowering {
         break;
       case "assertion":
         if (node.kind !== BOUNDARY && node.kind !== NO_BOUNDARY) out.push(node);
-        else if (!this.#isBeforeText) this.#totals.boundaries += Math.sign(out.push(node));
-        else if (node.kind === BOUNDARY) out.push(FAILURE as Term);
+        else this.#wordEdge(node, out);
         break;
       case "look":
         if (node.behind) this.#lookbehind(node, out);
         else out.push(this.#lookahead(node.body, node.negated));
+        break;
+      case "fragment":
+        this.#count(node.nodes);
+        if (!this.#isOptional) this.totals.unrestoredGroups += node.unrestoredGroups;
+        for (let i = 0; i < node.terms.length; i++) out.push(node.terms[i]);
         break;
       case "scope":
         this.#append(node.body, out, place);
@@ -150,7 +153,7 @@ class Lowering {
         const start = out.length;
         this.#append(node.body, out, "anywhere");
         this.#count((out.length - start) >> 3);
-        if (makeAtomic(out, start)) this.#totals.atomics++;
+        if (makeAtomic(out, start)) this.totals.atomics++;
         break;
       }
       default:
@@ -159,7 +162,7 @@ class Lowering {
   }
 
   #appendRare(node: Node, out: Term[]): void {
-    const totals = this.#totals;
+    const { totals } = this;
     switch (node.type) {
       case "keep":
         totals.saves++;
@@ -199,6 +202,12 @@ class Lowering {
     }
   }
 
+  #wordEdge(edge: Assertion, out: Term[]): void {
+    this.totals.boundaries++;
+    if (!this.#isBeforeText) out.push(edge);
+    else if (edge.kind === BOUNDARY) out.push(FAILURE);
+  }
+
   #branches(items: readonly Node[], place: ClassPlace): Term[][] {
     const branches: Term[][] = [];
     for (let i = 0; i < items.length; i++) branches.push(this.#optional(items[i], place));
@@ -210,8 +219,8 @@ class Lowering {
     const isRead = linked?.readGroups.has(index) === true;
     const isLevelled = isRead && linked.uses.levelled.has(index);
     const opening = isLevelled ? "levelled" : isRead && linked.uses.readEarly.has(index) ? "reopening" : undefined;
-    this.#totals.saves++;
-    if (!isRead && !this.#isOptional) this.#totals.unrestoredGroups++;
+    this.totals.saves++;
+    if (!isRead && !this.#isOptional) this.totals.unrestoredGroups++;
     if (index > 0) out.push({ type: "save", slot: 2 * index, watched: false, effect: opening });
     this.#append(body, out, "anywhere");
     if (index > 0)
@@ -240,8 +249,8 @@ class Lowering {
     this.#isOptional = true;
     if (this.#isInlined(group)) this.#group(group, out);
     else {
-      this.#totals.oneWayTerms++;
-      this.#totals.saves++;
+      this.totals.oneWayTerms++;
+      this.totals.saves++;
       this.#noteIrregular("a subexpression call", offset);
       this.routines ??= new Map();
       if (!this.routines.has(group.index)) {
@@ -284,7 +293,7 @@ class Lowering {
       this.#checkUnused(repeat.body);
       return;
     }
-    const totals = this.#totals;
+    const { totals } = this;
     const { unrestoredGroups } = totals;
     const place = max === UNBOUNDED ? "in a loop" : "anywhere";
     const body = min === max ? this.sequence(repeat.body) : this.#optional(repeat.body, place);
@@ -318,13 +327,10 @@ class Lowering {
   }
 
   #lookbehind(look: Look, out: Term[]): void {
-    if (look.body.type === "set") {
-      out.push({ type: "assertion", kind: look.negated ? NOT_AFTER : AFTER, set: look.body.set });
-      return;
-    }
-    const { negated } = look;
-    if (foldedClasses.has(look.body)) {
-      out.push(lookaround("backward", negated, termsOfFoldedClass["starting a lookbehind"](look.body)));
+    const { negated, body } = look;
+    const isText = body.type === "literal" && body.codes.length > 0 && body.codes.length <= MAX_LOOKBEHIND_LENGTH;
+    if (isText || body.type === "set" || foldedClasses.has(body)) {
+      out.push(lookaround("backward", negated, this.sequence(body, "starting a lookbehind")));
       return;
     }
     const parts = this.#lookbehinds.partsOf(look);
@@ -332,12 +338,12 @@ class Lowering {
     this.#isOptional ||= negated || parts.length > 1;
     const lowered = parts.map((part) => this.#lowerPart(part, look));
     this.#isOptional = wasOptional;
-    if (parts.some(({ body }) => body === undefined)) this.#checkUnused(look.body);
+    if (parts.some((part) => part.body === undefined)) this.#checkUnused(body);
     appendLookbehind(lowered, negated, out);
   }
 
   #lowerPart({ body, min, max }: Part, { offset }: Look): LoweredPart {
-    const totals = this.#totals;
+    const { totals } = this;
     const { saves, boundaries, atomics, oneWayTerms, checkedLoops } = totals;
     const branches = this.#branchesBehind(body);
     const varies = min !== max;
@@ -360,6 +366,21 @@ class Lowering {
     if (body === undefined) return [[]];
     const place = "starting a lookbehind";
     return body.type === "alternation" ? this.#branches(body.items, place) : [this.sequence(body, place)];
+  }
+}
+
+/** The terms of a group that refers to nothing, or `undefined` if the pattern around it must have a say in them. */
+export function lowerAlone(group: Node): Pick<Fragment, "terms" | "nodes" | "unrestoredGroups"> | undefined {
+  const lowering = new Lowering(undefined);
+  try {
+    const terms = lowering.sequence(group);
+    const { nodes, unrestoredGroups } = lowering.totals;
+    return lowering.irregularity === undefined && !lowering.hasMisreadHeads
+      ? { terms, nodes, unrestoredGroups }
+      : undefined;
+  } catch (error) {
+    if (error instanceof PatternFault) return undefined;
+    throw error;
   }
 }
 

@@ -1,6 +1,7 @@
 // Oniguruma's syntax: what it adds to the common one, and the shape that it gives to its tree.
-import { BEFORE, BOUNDARY, LARGEST_COUNT, LINE_END, LINE_START, NO_BOUNDARY, UNBOUNDED } from "../../terms/terms.ts";
+import { BOUNDARY, LARGEST_COUNT, LINE_END, LINE_START, NO_BOUNDARY, UNBOUNDED } from "../../terms/terms.ts";
 import { type CharSet, MAX_CODE_POINT, NOTHING } from "../../unicode/char-set.ts";
+import { canMatchEmpty } from "../onig-common/emptiness.ts";
 import { isAtByteEscape, readByteValue } from "../onig-common/escapes.ts";
 import { closerOf, MAX_NUMBER } from "../onig-common/groups.ts";
 import { anchor, CommonParser, DOT, DOT_ALL, FIXED_ESCAPES } from "../onig-common/parser.ts";
@@ -16,9 +17,12 @@ import {
   type Syntax,
 } from "../onig-common/tree.ts";
 import { Scanner } from "../scanner.ts";
-import { readCachedClass } from "./class-cache.ts";
+import { FAILURE } from "./built-ins.ts";
+import { foldedClasses, readClassNode } from "./char-class.ts";
 import { decodeBytes, readCharacterEscape } from "./escapes.ts";
+import { type Fragments, NEEDS_TREE } from "./fragments.ts";
 import { isNumeral, OnigurumaGroups } from "./groups.ts";
+import { lowerAlone } from "./lower.ts";
 import { ASCII_OPTIONS, type Mode } from "./mode.ts";
 import { namedSet, sharedComplement, shorthandSet, wordSet } from "./named-sets.ts";
 import { refuse } from "./refusal.ts";
@@ -26,8 +30,6 @@ import { refuse } from "./refusal.ts";
 const DEFAULT_MODE: Mode = { ignoreCase: false, dotAll: false, extended: false, ascii: 0, isInLookbehind: false };
 const CARET = anchor(LINE_START);
 const DOLLAR = anchor(LINE_END);
-/** `(*FAIL)`, and what `(?(1))` does when its group is unset. */
-export const FAILURE: Node = anchor(BEFORE);
 const OWN_ESCAPES: Readonly<Record<string, Node>> = {
   N: DOT,
   O: DOT_ALL,
@@ -61,10 +63,16 @@ function isRepeatable(node: Node): boolean {
     case "grapheme edge":
     case "no grapheme edge":
       return false;
+    case "fragment":
+      return node.isRepeatable;
     default:
       return node.type !== "alternation" || node.items.every(isRepeatable);
   }
 }
+
+/** The other kinds of node can still be merged with what is around them. */
+const staysWhole = (node: Node): boolean =>
+  node.type === "alternation" ? !foldedClasses.has(node) : ["group", "look", "atomic", "scope"].includes(node.type);
 
 class OnigurumaParser extends CommonParser<Mode, OnigurumaGroups> {
   protected readonly plainGroupsCapture = true;
@@ -73,6 +81,20 @@ class OnigurumaParser extends CommonParser<Mode, OnigurumaGroups> {
   /** Where the branches of the latest conditional or absence operator start, and the plain group that stood there. */
   #branchesAt = -1;
   #leadingGroup: Node | undefined = undefined;
+  /** Counts the things whose meaning depends on the rest of the pattern, or that it depends on. No fragment holds one. */
+  #ties = 0;
+  readonly #fragments: Fragments | undefined;
+
+  constructor(scanner: Scanner, fragments: Fragments | undefined) {
+    super(scanner, new OnigurumaGroups(scanner), DEFAULT_MODE);
+    this.#fragments = fragments;
+  }
+
+  override parse(): Syntax {
+    const syntax = super.parse();
+    if (this.groups.numbered.some((group) => this.#fragments?.hides(group))) throw NEEDS_TREE;
+    return syntax;
+  }
 
   protected lineAnchor(char: "^" | "$"): Node {
     return char === "^" ? CARET : DOLLAR;
@@ -134,13 +156,14 @@ class OnigurumaParser extends CommonParser<Mode, OnigurumaGroups> {
   }
 
   protected bracketed(): Node {
-    return readCachedClass(this.scanner, this.mode);
+    return readClassNode(this.scanner, this.mode);
   }
 
   /** Only a character that stands for itself goes on with a run. `sequence` joins the others to it. */
   protected extendRun(codes: number[]): boolean {
     const { scanner } = this;
     const char = scanner.peek(1);
+    if ((char >= "1" && char <= "9") || char === "k" || char === "g") this.#ties++;
     if (char === "" || (char >= "a" && char <= "z") || (char >= "A" && char <= "Z") || (char >= "0" && char <= "9"))
       return false;
     scanner.at++;
@@ -181,6 +204,39 @@ class OnigurumaParser extends CommonParser<Mode, OnigurumaGroups> {
       : undefined;
   }
 
+  protected override group(): Node {
+    const { scanner, groups, mode } = this;
+    const fragments = this.#fragments;
+    const start = scanner.at;
+    const text = mode.isInLookbehind || start === this.#branchesAt ? undefined : fragments?.textAt(start);
+    if (fragments === undefined || text === undefined) return super.group();
+    const groupsBefore = groups.count;
+    const known = fragments.find(text, mode, groupsBefore);
+    if (known !== undefined) {
+      scanner.at += text.length;
+      groups.count += known.groupCount;
+      return known;
+    }
+    const ties = this.#ties;
+    const node = super.group();
+    if (this.#ties > ties || scanner.at !== start + text.length || !staysWhole(node)) return node;
+    const lowered = lowerAlone(node);
+    if (lowered === undefined) {
+      this.#ties++;
+      return node;
+    }
+    return fragments.add(text, mode, {
+      type: "fragment",
+      terms: lowered.terms,
+      groupsBefore,
+      groupCount: groups.count - groupsBefore,
+      mayBeEmpty: canMatchEmpty(node),
+      isRepeatable: isRepeatable(node),
+      nodes: lowered.nodes,
+      unrestoredGroups: lowered.unrestoredGroups,
+    });
+  }
+
   protected override ownGroup(offset: number): Node | undefined {
     const { scanner } = this;
     const first = scanner.peek();
@@ -190,16 +246,30 @@ class OnigurumaParser extends CommonParser<Mode, OnigurumaGroups> {
       case "{":
         return this.#callout(offset);
       case "~":
-        this.#branchesAt = scanner.at + 2;
-        return scanner.peek(2) === "|" ? refuse("an absence operator that starts with (?~|", offset) : undefined;
+        if (scanner.peek(2) === "|") refuse("an absence operator that starts with (?~|", offset);
+        this.#ties++;
+        this.#noteBranchesFrom(scanner.at + 2);
+        return undefined;
       case "<":
-        if (scanner.peek(2) === "=" || scanner.peek(2) === "!") this.mode = { ...this.mode, isInLookbehind: true };
+      case "'":
+        if (!scanner.source.startsWith("?<=", scanner.at) && !scanner.source.startsWith("?<!", scanner.at))
+          this.#ties++;
+        else this.mode = { ...this.mode, isInLookbehind: true };
         return undefined;
       case ":":
         return offset === this.#branchesAt ? this.#readLeadingGroup(offset) : undefined;
       default:
         return undefined;
     }
+  }
+
+  #noteBranchesFrom(start: number): void {
+    const { scanner } = this;
+    const { at } = scanner;
+    scanner.at = start;
+    this.skipIgnored();
+    this.#branchesAt = scanner.at;
+    scanner.at = at;
   }
 
   #callout(offset: number): Node {
@@ -220,6 +290,7 @@ class OnigurumaParser extends CommonParser<Mode, OnigurumaGroups> {
 
   protected conditional(offset: number): Node {
     const { scanner } = this;
+    this.#ties++;
     this.noteIrregular("a conditional", offset);
     const groups = this.#groupsAskedAbout(offset);
     if (groups === undefined && (scanner.peek() === "*" || scanner.source.startsWith("?{", scanner.at)))
@@ -230,7 +301,7 @@ class OnigurumaParser extends CommonParser<Mode, OnigurumaGroups> {
       return { type: "conditional", groups, items: [EMPTY, FAILURE], offset };
     }
     const lacksFirst = scanner.accept("|");
-    this.#branchesAt = scanner.at;
+    this.#noteBranchesFrom(scanner.at);
     const body = alternationOf(this.branches(offset));
     const [ifSet, ...rest] = lacksFirst ? [EMPTY, body] : body.type === "alternation" ? body.items : [body, EMPTY];
     const ifUnset = alternationOf(rest);
@@ -271,7 +342,6 @@ class OnigurumaParser extends CommonParser<Mode, OnigurumaGroups> {
   }
 }
 
-export function parse(source: string): Syntax {
-  const scanner = new Scanner(source);
-  return new OnigurumaParser(scanner, new OnigurumaGroups(scanner), DEFAULT_MODE).parse();
+export function parse(source: string, fragments: Fragments | undefined): Syntax {
+  return new OnigurumaParser(new Scanner(source), fragments).parse();
 }

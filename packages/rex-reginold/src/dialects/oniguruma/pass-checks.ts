@@ -4,10 +4,11 @@ import { memoised } from "../../memoised.ts";
 import { type EmptyPass, isSet, UNBOUNDED } from "../../terms/terms.ts";
 import { canPassBeEmpty } from "../onig-common/emptiness.ts";
 import { childrenOf, type Literal, type Look, type Node, type Repeat } from "../onig-common/tree.ts";
+import { FAILURE } from "./built-ins.ts";
 import { appendLiteral } from "./caseless.ts";
+import { NEEDS_TREE } from "./fragments.ts";
 import { coreOf, isCaseless, isMadePossessive, isSimpleLoop, runOf, utf8Size } from "./heads.ts";
 import type { Lookbehinds } from "./lookbehind.ts";
-import { FAILURE } from "./parser.ts";
 
 const UNROLL_LIMIT = 10;
 /** Any size above the limit. */
@@ -95,6 +96,8 @@ export function passChecker(lookbehinds: Lookbehinds): (repeat: Repeat) => Empty
       case "line break":
       case "grapheme":
         return 7;
+      case "fragment":
+        throw NEEDS_TREE;
       case "absence":
         return LARGE;
       default:
