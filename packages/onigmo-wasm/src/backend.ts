@@ -27,7 +27,7 @@ export interface OnigmoTypes extends BackendTypes {
 }
 
 /** The part of a backend that `onigmoBackend` cannot know. */
-export type OnigmoEngine<M extends Matcher> = Pick<Backend<M>, "name" | "version" | "dialect">;
+export type OnigmoEngine<M extends Matcher> = Pick<Backend<M>, "name" | "version" | "dialect" | "planSet">;
 
 /** A backend with Onigmo's flags, and the arguments `encoding, syntax`. */
 export interface OnigmoBackend<M extends Matcher> extends Backend<M> {

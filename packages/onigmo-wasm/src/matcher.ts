@@ -1,6 +1,6 @@
 import type { Text } from "rex-core";
 import { NEED_CAPTURES, NEED_EXISTENCE, type Search, type Subject } from "rex-core/backend";
-import { type MatcherSettings, type Upload, WasmMatcher } from "rex-wasm";
+import { type MatcherSettings, maySeeSearchStart, type Upload, WasmMatcher } from "rex-wasm";
 import { engine, type OnigmoExports } from "./engine.ts";
 
 type Attempt = (exports: OnigmoExports, handle: number, subject: Upload, spans: number) => number;
@@ -14,7 +14,7 @@ export class OnigmoMatcher extends WasmMatcher<OnigmoExports> {
 
   /** `needsSurvey` is true for a multibyte encoding other than UTF-8, where the shim keeps the subject's boundaries. */
   constructor(source: Text, settings: MatcherSettings, needsSurvey: boolean) {
-    super(engine, source, settings);
+    super(engine, source, { ...settings, ignoresSearchStart: !maySeeSearchStart(source) });
     this.#needsSurvey = needsSurvey;
   }
 

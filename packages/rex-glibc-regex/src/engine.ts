@@ -41,7 +41,12 @@ export function glibcDialect(options: PatternOptions, settings: GlibcSettings): 
       // In the order of the OPTION constants of native/shim.c.
       const head = [backend === "gnu", typeof source === "string", syntax, lineAnchors, translation !== undefined];
       const numbers = [...head.map(Number), ...(translation ?? [])];
-      return new WasmMatcher(engine, source, { backend, encoding: RAW_BYTES, options: numbers });
+      return new WasmMatcher(engine, source, {
+        backend,
+        encoding: RAW_BYTES,
+        options: numbers,
+        ignoresSearchStart: true,
+      });
     },
   };
 }

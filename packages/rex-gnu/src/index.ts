@@ -2,7 +2,7 @@
  * GNU regular expressions: the syntaxes of Emacs, grep, awk and sed, translation tables, and backward search.
  * @module rex-gnu
  */
-import type { BackendTypes, Nil, Regex, Rex, Text, Versioned } from "rex-core";
+import type { BackendTypes, Nil, Regex, Rex, Text, Versioned, WithSets } from "rex-core";
 import { type Backend, createRex, type Dialect, type Matcher, type PatternOptions } from "rex-core/backend";
 import { ENGINE_VERSION, glibcDialect, SYNTAX_BITS, SYNTAXES } from "rex-glibc-regex";
 import { checkFitsStrings, readTranslation, type Translation } from "./translation.ts";
@@ -64,7 +64,7 @@ const backend: Backend = {
 };
 
 /** Lrexlib's `rex_gnu`. */
-const rex: Rex<GnuTypes> & Versioned = createRex<GnuTypes>(backend);
+const rex: Rex<GnuTypes> & Versioned & WithSets<GnuTypes> = createRex<GnuTypes>(backend);
 export default rex;
 
 /** The captures of the first match, or `null`. */
@@ -85,6 +85,8 @@ export const plainfind: Rex<GnuTypes>["plainfind"] = rex.plainfind;
 export const flags: Rex<GnuTypes>["flags"] = rex.flags;
 /** A copy of a subject, for many searches. */
 export const prepare: Rex<GnuTypes>["prepare"] = rex.prepare;
+/** Compiles many patterns, to search for them together. */
+export const set: WithSets<GnuTypes>["set"] = rex.set;
 /** The engine's version. */
 export const version: Rex<GnuTypes>["version"] = rex.version;
 /** The release of Lrexlib whose API this is, and the library. */

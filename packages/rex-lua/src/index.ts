@@ -2,7 +2,7 @@
  * Lua 5.4's own patterns (`%d`, `.-`, `%b()`, `%f[%w]`, `()`) behind the rex API.
  * @module rex-lua
  */
-import type { BackendTypes, Regex, Rex, Versioned } from "rex-core";
+import type { BackendTypes, Regex, Rex, Versioned, WithSets } from "rex-core";
 import { type Backend, createRex, type Dialect, type Matcher, type PatternOptions, RAW_BYTES } from "rex-core/backend";
 import { BACKEND_NAME } from "./effort.ts";
 import { ANCHORED, LuaMatcher } from "./matcher.ts";
@@ -47,7 +47,7 @@ const backend: Backend = {
 };
 
 /** Lrexlib's functions over Lua's patterns. */
-const rex: Rex<LuaTypes> & Versioned = createRex<LuaTypes>(backend);
+const rex: Rex<LuaTypes> & Versioned & WithSets<LuaTypes> = createRex<LuaTypes>(backend);
 export default rex;
 
 /** The captures of the first match, or `null`: Lua's `string.match`. */
@@ -68,6 +68,8 @@ export const plainfind: Rex<LuaTypes>["plainfind"] = rex.plainfind;
 export const flags: Rex<LuaTypes>["flags"] = rex.flags;
 /** A copy of a subject, for many searches. */
 export const prepare: Rex<LuaTypes>["prepare"] = rex.prepare;
+/** Compiles many patterns, to search for them together. */
+export const set: WithSets<LuaTypes>["set"] = rex.set;
 /** The version of Lua whose patterns these are. */
 export const version: Rex<LuaTypes>["version"] = rex.version;
 /** The release of Lrexlib whose API this is, and the library. */

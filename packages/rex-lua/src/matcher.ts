@@ -31,6 +31,7 @@ export class LuaMatcher implements Matcher {
   readonly spans: Int32Array;
   readonly linear: boolean;
   readonly interruptible = true;
+  readonly ignoresSearchStart: boolean;
   readonly #program: Op.Program;
   readonly #flags: number;
   /** The set that the first character of every match is in, if the pattern says so plainly. */
@@ -45,6 +46,7 @@ export class LuaMatcher implements Matcher {
     this.groupCount = capturesPosition.length;
     this.spans = new Int32Array(2 * this.groupCount + 2).fill(POSITION_CAPTURE);
     this.linear = isLinear(program);
+    this.ignoresSearchStart = (flags & ANCHORED) === 0;
     this.#program = program;
     this.#flags = flags;
     const first = items.find((item) => item.kind !== Op.SAVE);
@@ -64,14 +66,23 @@ export class LuaMatcher implements Matcher {
     const firstSet = this.#firstSet;
     for (let at = from; at <= text.length; ) {
       const code = at < text.length ? codeAt(text, at) : 0;
-      const isCandidate = hasCaret
-        ? at === 0 || (at < text.length && codeAt(text, at - 1) === NEWLINE)
-        : firstSet === undefined || firstSet.has(code);
+      const isCandidate = hasCaret ? this.#caretHolds(text, at) : firstSet === undefined || firstSet.has(code);
       if (isCandidate && this.#matchAt(search, effort, at)) return true;
       effort.step();
       at += widthOf(code);
     }
     return false;
+  }
+
+  matchAt(search: Search, at: number): boolean {
+    search.scratch ??= new Effort(this.#program, search);
+    const isAnchored = ((this.#flags | search.flags) & ANCHORED) !== 0;
+    if (this.#program.hasCaret && !isAnchored && !this.#caretHolds(search.subject.text, at)) return false;
+    return this.#matchAt(search, search.scratch as Effort, at);
+  }
+
+  #caretHolds(text: Text, at: number): boolean {
+    return at === 0 || (this.#program.modes.lineAnchors && at < text.length && codeAt(text, at - 1) === NEWLINE);
   }
 
   #matchAt(search: Search, effort: Effort, start: number): boolean {

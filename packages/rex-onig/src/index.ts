@@ -4,7 +4,7 @@
  */
 import { onigmoDialect, onigmoVersion } from "onigmo-wasm";
 import { OnigmoRegex, type OnigmoTypes, onigmoBackend, type SyntaxName } from "onigmo-wasm/options";
-import type { Name, Rex, Versioned } from "rex-core";
+import type { Name, Rex, Versioned, WithSets } from "rex-core";
 import { createRex, type Dialect } from "rex-core/backend";
 
 export type { EncodingName, OnigmoRegex, OnigmoTypes, SyntaxName } from "onigmo-wasm/options";
@@ -25,7 +25,7 @@ const backend = onigmoBackend({
 });
 
 /** Lrexlib's functions over Onigmo. */
-const rex: OnigRex & Versioned = {
+const rex: OnigRex & Versioned & WithSets<OnigmoTypes> = {
   ...createRex<OnigmoTypes>(backend, OnigmoRegex),
   setdefaultsyntax: backend.setdefaultsyntax,
 };
@@ -49,6 +49,8 @@ export const plainfind: OnigRex["plainfind"] = rex.plainfind;
 export const flags: OnigRex["flags"] = rex.flags;
 /** A copy of a subject, for many searches. */
 export const prepare: OnigRex["prepare"] = rex.prepare;
+/** Compiles many patterns, to search for them together. */
+export const set: WithSets<OnigmoTypes>["set"] = rex.set;
 /** Onigmo's version. */
 export const version: OnigRex["version"] = rex.version;
 /** The release of Lrexlib whose API this is, and the library. */

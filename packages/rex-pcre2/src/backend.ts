@@ -23,6 +23,7 @@ export const backend: Backend<Pcre2Matcher> = {
   letters: Object.keys(LETTERS).join(""),
   compileFlags: COMPILE_FLAGS,
   execFlags: EXEC_FLAGS,
+  anchorFlag: FLAGS.ANCHORED,
   argumentNames: ["locale"],
   version: (): string => engine.call(NAME, (heap) => heap.readString(heap.exports.version())),
   dialect,

@@ -2,7 +2,7 @@
  * PCRE2 behind the rex API, with the flags and extras of Lrexlib's `rex_pcre2`.
  * @module rex-pcre2
  */
-import type { BackendTypes, Name, Nil, Rex } from "rex-core";
+import type { BackendTypes, Name, Nil, Rex, WithSets } from "rex-core";
 import { createRex } from "rex-core/backend";
 import { backend } from "./backend.ts";
 import { config, type Pcre2Config } from "./config.ts";
@@ -39,7 +39,11 @@ export interface Pcre2Rex extends Rex<Pcre2Types> {
 }
 
 /** Lrexlib's functions over PCRE2. */
-const rex: Pcre2Rex = { ...createRex<Pcre2Types, Pcre2Matcher>(backend, Pcre2Regex), config, maketables };
+const rex: Pcre2Rex & WithSets<Pcre2Types> = {
+  ...createRex<Pcre2Types, Pcre2Matcher>(backend, Pcre2Regex),
+  config,
+  maketables,
+};
 export default rex;
 
 /** The captures of the first match (the whole match if there are no groups), or `null`. */
@@ -60,6 +64,8 @@ export const plainfind: Pcre2Rex["plainfind"] = rex.plainfind;
 export const flags: Pcre2Rex["flags"] = rex.flags;
 /** A copy of a subject, for many searches. */
 export const prepare: Pcre2Rex["prepare"] = rex.prepare;
+/** Compiles many patterns, to search for them together. */
+export const set: WithSets<Pcre2Types>["set"] = rex.set;
 /** PCRE2's version and its date. */
 export const version: Pcre2Rex["version"] = rex.version;
 /** The release of Lrexlib whose API this is, and the library. */

@@ -1,6 +1,6 @@
 import type { Text } from "rex-core";
 import { RAW_BYTES, type Search, UTF8 } from "rex-core/backend";
-import { WasmMatcher } from "rex-wasm";
+import { maySeeSearchStart, WasmMatcher } from "rex-wasm";
 import { engine, NAME, type Pcre2Exports, UNSET } from "./engine.ts";
 import { FLAGS } from "./flags.ts";
 
@@ -19,6 +19,7 @@ export class Pcre2Matcher extends WasmMatcher<Pcre2Exports> {
       encoding: isUtf ? UTF8 : RAW_BYTES,
       options: [isUtf ? flags | FLAGS.UTF : flags],
       takesBothTypes: saysUtf || (flags & FLAGS.UTF) !== 0,
+      ignoresSearchStart: (flags & (FLAGS.ANCHORED | FLAGS.FIRSTLINE)) === 0 && !maySeeSearchStart(source),
     });
     this.#flags = flags;
     this.#saysUtf = saysUtf;

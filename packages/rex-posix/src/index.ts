@@ -2,7 +2,7 @@
  * POSIX regular expressions, basic and extended, on the GNU C Library's regex. The longest of the leftmost matches wins.
  * @module rex-posix
  */
-import type { AnyBackend, Rex, Versioned } from "rex-core";
+import type { AnyBackend, Rex, Versioned, WithSets } from "rex-core";
 import { type Backend, createRex, type Dialect, type PatternOptions } from "rex-core/backend";
 import { ENGINE_VERSION, glibcDialect, SYNTAX_BITS, SYNTAXES } from "rex-glibc-regex";
 import { ERROR_CODES, OPTIONS } from "./flags.ts";
@@ -40,7 +40,7 @@ const backend: Backend = {
 };
 
 /** Lrexlib's `rex_posix`. */
-const rex: Rex<PosixTypes> & Versioned = createRex<PosixTypes>(backend);
+const rex: Rex<PosixTypes> & Versioned & WithSets<PosixTypes> = createRex<PosixTypes>(backend);
 export default rex;
 
 /** The captures of the first match, or `null`. */
@@ -61,6 +61,8 @@ export const plainfind: Rex<PosixTypes>["plainfind"] = rex.plainfind;
 export const flags: Rex<PosixTypes>["flags"] = rex.flags;
 /** A copy of a subject, for many searches. */
 export const prepare: Rex<PosixTypes>["prepare"] = rex.prepare;
+/** Compiles many patterns, to search for them together. */
+export const set: WithSets<PosixTypes>["set"] = rex.set;
 /** The engine's version. */
 export const version: Rex<PosixTypes>["version"] = rex.version;
 /** The release of Lrexlib whose API this is, and the library. */

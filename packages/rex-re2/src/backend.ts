@@ -62,6 +62,7 @@ function dialect(options: PatternOptions): Dialect {
         options: numbers,
         linear: true,
         takesBothTypes: true,
+        ignoresSearchStart: true,
       });
     } catch (error) {
       throw error instanceof PatternFault ? explainFault(error, source) : error;
@@ -76,6 +77,7 @@ export const backend: Backend = {
   letters: Object.keys(LETTERS).join(""),
   compileFlags: COMPILE_FLAGS,
   execFlags: EXEC_FLAGS,
+  anchorFlag: FLAGS.ANCHOR_START,
   argumentNames: ["encoding", "syntax", "maxMem"],
   positionalArguments: 2,
   // RE2 has no version at run time. This is the release that native/recipe.ts pins.

@@ -2,7 +2,7 @@
  * RE2 behind the rex API: every search takes time linear in the subject.
  * @module rex-re2
  */
-import type { BackendTypes, Name, Nil, Regex, Rex } from "rex-core";
+import type { BackendTypes, Name, Nil, Regex, Rex, WithSets } from "rex-core";
 import { createRex } from "rex-core/backend";
 import { backend, type Re2Encoding, type Re2Syntax } from "./backend.ts";
 import type { Re2Flags } from "./flags.ts";
@@ -30,7 +30,7 @@ export interface Re2Types extends BackendTypes {
 }
 
 /** Lrexlib's functions over RE2. */
-const rex: Rex<Re2Types> = createRex<Re2Types>(backend);
+const rex: Rex<Re2Types> & WithSets<Re2Types> = createRex<Re2Types>(backend);
 export default rex;
 
 /** The captures of the first match (the whole match if there are no groups), or `null`. */
@@ -51,6 +51,8 @@ export const plainfind: Rex<Re2Types>["plainfind"] = rex.plainfind;
 export const flags: Rex<Re2Types>["flags"] = rex.flags;
 /** A copy of a subject, for many searches. */
 export const prepare: Rex<Re2Types>["prepare"] = rex.prepare;
+/** Compiles many patterns, to search for them together. */
+export const set: WithSets<Re2Types>["set"] = rex.set;
 /** RE2's release. */
 export const version: Rex<Re2Types>["version"] = rex.version;
 /** The release of Lrexlib whose API this is, and the library. */

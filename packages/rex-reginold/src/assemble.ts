@@ -1,10 +1,11 @@
 // Makes an entry point's `rex` and `compile` from its parts.
 import { OnigmoRegex, type OnigmoTypes, onigmoBackend, type SyntaxName } from "onigmo-wasm/options";
-import { type Cf, type Name, Regex, type Rex, type Text } from "rex-core";
+import { type Cf, type Name, Regex, type Rex, type Text, type WithSets } from "rex-core";
 import { createRex, Pattern } from "rex-core/backend";
 import { NAME } from "./name.ts";
 import { PlannedMatcher } from "./plan/matcher.ts";
 import { explanationOf, Reginold, type Tier, tierOf } from "./reginold.ts";
+import { planSet } from "./set/plan.ts";
 import { type Parts, type TieredMatcher, type TieredOptions, tieredDialect } from "./tiers.ts";
 import { PACKAGE_VERSION } from "./version.generated.ts";
 
@@ -57,12 +58,13 @@ export interface ReginoldRex extends Rex<ReginoldTypes> {
  */
 export type Compile = (pattern: Text | RegExp, options?: Cf<ReginoldTypes["options"]>) => Reginold;
 
-export function assemble(parts: Parts): { rex: ReginoldRex; compile: Compile } {
-  const create = (): ReginoldRex => {
+export function assemble(parts: Parts): { rex: ReginoldRex & WithSets<ReginoldTypes>; compile: Compile } {
+  const create = (): ReginoldRex & WithSets<ReginoldTypes> => {
     const backend = onigmoBackend({
       name: NAME,
       version: () => VERSION,
       dialect: (options) => tieredDialect(options, parts),
+      planSet: (members) => planSet(NAME, members, parts.tuning),
     });
     return {
       ...createRex<ReginoldTypes, TieredMatcher>(backend, ReginoldRegex),

@@ -2,7 +2,7 @@
  * JavaScript's own syntax and results on reginold's engines: linear time for every pattern without a backreference.
  * @module rex-reginold/js
  */
-import type { Rex } from "rex-core";
+import type { Rex, WithSets } from "rex-core";
 import { createJsRex, type JsTypes } from "./dialects/js/backend.ts";
 import { FASTEST_TUNING } from "./plan/fastest.ts";
 
@@ -10,7 +10,7 @@ export { RexError } from "rex-core";
 export type { JsRegex, JsTypes } from "./dialects/js/backend.ts";
 
 /** Lrexlib's functions over JavaScript's patterns. */
-const rex: Rex<JsTypes> = createJsRex(FASTEST_TUNING);
+const rex: Rex<JsTypes> & WithSets<JsTypes> = createJsRex(FASTEST_TUNING);
 export default rex;
 
 /** The captures of the first match, or `null`. */
@@ -31,6 +31,8 @@ export const plainfind: Rex<JsTypes>["plainfind"] = rex.plainfind;
 export const flags: Rex<JsTypes>["flags"] = rex.flags;
 /** A copy of a subject, for many searches. */
 export const prepare: Rex<JsTypes>["prepare"] = rex.prepare;
+/** Compiles many patterns, to search for them together. */
+export const set: WithSets<JsTypes>["set"] = rex.set;
 /** The engine's version. */
 export const version: Rex<JsTypes>["version"] = rex.version;
 /** The release of Lrexlib whose API this is, and the library. */

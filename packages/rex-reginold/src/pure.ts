@@ -3,7 +3,8 @@
  * @module rex-reginold/pure
  */
 
-import { assemble, type Compile, type ReginoldRex } from "./assemble.ts";
+import type { WithSets } from "rex-core";
+import { assemble, type Compile, type ReginoldRex, type ReginoldTypes } from "./assemble.ts";
 import { SCALAR_TUNING } from "./plan/tuning.ts";
 
 export type { EncodingName, SyntaxName } from "onigmo-wasm/options";
@@ -14,7 +15,7 @@ export { EXTENDED, IGNORECASE, MULTILINE, type Reginold, type Span, type Tier } 
 const entry = assemble({ tuning: SCALAR_TUNING, hasTier3: false, onigmo: undefined });
 
 /** Lrexlib's functions over reginold. */
-const rex: ReginoldRex = entry.rex;
+const rex: ReginoldRex & WithSets<ReginoldTypes> = entry.rex;
 export default rex;
 
 /** Compiles a pattern for the engine's own API, whose offsets count from 0. */
@@ -38,6 +39,8 @@ export const plainfind: ReginoldRex["plainfind"] = rex.plainfind;
 export const flags: ReginoldRex["flags"] = rex.flags;
 /** A copy of a subject, for many searches. */
 export const prepare: ReginoldRex["prepare"] = rex.prepare;
+/** Compiles many patterns, to search for them together. */
+export const set: WithSets<ReginoldTypes>["set"] = rex.set;
 /** The engine's version. */
 export const version: ReginoldRex["version"] = rex.version;
 /** The release of Lrexlib whose API this is, and the library. */

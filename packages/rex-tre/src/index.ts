@@ -2,7 +2,7 @@
  * TRE: POSIX regular expressions with approximate matching.
  * @module rex-tre
  */
-import type { AnyBackend, Nil, Rex, Versioned } from "rex-core";
+import type { AnyBackend, Nil, Rex, Versioned, WithSets } from "rex-core";
 import { type Backend, createRex, type Dialect, type PatternOptions, RAW_BYTES, wrongType } from "rex-core/backend";
 import { BACKEND_NAME, readConfig, readVersion, type TreConfig } from "./engine.ts";
 import { ERROR_CODES, OPTIONS } from "./flags.ts";
@@ -50,7 +50,7 @@ export function config<Into extends object = object>(into?: Into | Nil): Into & 
 }
 
 /** Lrexlib's `rex_tre`. */
-const rex: TreRex & Versioned = { ...createRex<TreTypes, TreMatcher>(backend, TreRegex), config };
+const rex: TreRex & Versioned & WithSets<TreTypes> = { ...createRex<TreTypes, TreMatcher>(backend, TreRegex), config };
 export default rex;
 
 /** The captures of the first match, or `null`. */
@@ -71,6 +71,8 @@ export const plainfind: TreRex["plainfind"] = rex.plainfind;
 export const flags: TreRex["flags"] = rex.flags;
 /** A copy of a subject, for many searches. */
 export const prepare: TreRex["prepare"] = rex.prepare;
+/** Compiles many patterns, to search for them together. */
+export const set: WithSets<TreTypes>["set"] = rex.set;
 /** TRE's version. */
 export const version: TreRex["version"] = rex.version;
 /** The release of Lrexlib whose API this is, and the library. */

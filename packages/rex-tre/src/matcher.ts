@@ -30,7 +30,12 @@ export class TreMatcher extends WasmMatcher<TreExports> {
 
   /** Compiles `source` for subjects of its own type. */
   constructor(source: Text, options: PatternOptions) {
-    super(engine, source, { backend: BACKEND_NAME, encoding: RAW_BYTES, options: shimOptions(source, options) });
+    super(engine, source, {
+      backend: BACKEND_NAME,
+      encoding: RAW_BYTES,
+      options: shimOptions(source, options),
+      ignoresSearchStart: true,
+    });
     this.hasBackrefs = this.withHandle((heap, handle) => heap.exports.tre_has_backrefs(handle) !== 0);
     this.hasApprox = this.withHandle((heap, handle) => heap.exports.tre_has_approx(handle) !== 0);
     this.linear = !this.hasBackrefs;

@@ -10,4 +10,5 @@ export { flagsWithLetters } from "./letters.ts";
 export type { Host, Loader } from "./load.ts";
 export { type MatcherSettings, WasmMatcher } from "./matcher.ts";
 export { RecentStrings } from "./recent-strings.ts";
+export { maySeeSearchStart } from "./search-start.ts";
 export { MAX_SUBJECT_BYTES, type Upload } from "./upload.ts";

@@ -32,6 +32,8 @@ export interface MatcherSettings {
   readonly interruptible?: boolean;
   /** True if `options` would be the same for a source of the other type. It counts only under `UTF8`. */
   readonly takesBothTypes?: boolean;
+  /** As a `Matcher` has it. The default is false. */
+  readonly ignoresSearchStart?: boolean;
 }
 
 function namesOf({ names }: Groups, encoding: Encoding): Map<string, number[]> | undefined {
@@ -54,6 +56,7 @@ export class WasmMatcher<Exports extends EngineExports = EngineExports> implemen
   readonly linear: boolean;
   readonly interruptible: boolean;
   readonly takesBothTypes: boolean;
+  readonly ignoresSearchStart?: boolean;
   readonly #engine: Engine<Exports>;
   readonly #source: Text;
   readonly #settings: MatcherSettings;
@@ -78,6 +81,7 @@ export class WasmMatcher<Exports extends EngineExports = EngineExports> implemen
     this.linear = settings.linear ?? false;
     this.interruptible = settings.interruptible ?? true;
     this.takesBothTypes = settings.takesBothTypes === true && settings.encoding === UTF8;
+    this.ignoresSearchStart = settings.ignoresSearchStart ?? false;
   }
 
   search(search: Search, from: number): boolean {

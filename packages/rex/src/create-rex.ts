@@ -13,6 +13,8 @@ import { Prepared, toSubject } from "./prepared.ts";
 import { Regex } from "./regex.ts";
 import type { AnyBackend, BackendTypes, Rex } from "./rex.ts";
 import { type Backend, type Matcher, NEED_CAPTURES, NEED_SPAN, type Need } from "./seam.ts";
+import { createSet } from "./set/pattern-set.ts";
+import type { WithSets } from "./set/types.ts";
 import { isText, type Text } from "./text.ts";
 
 function sourceOf(backend: Backend, patt: unknown): Text {
@@ -29,13 +31,18 @@ function sourceOf(backend: Backend, patt: unknown): Text {
 export function createRex<B extends BackendTypes = AnyBackend, M extends Matcher = Matcher>(
   backend: Backend<M>,
   RegexClass: new (pattern: Pattern<M>, timeout: number) => Regex<M, unknown> = Regex,
-): Rex<B> & Versioned {
+): Rex<B> & Versioned & WithSets<B> {
   const cache = new PatternCache(backend);
 
   function own(regex: Regex<M, unknown>): Regex<M, unknown> {
     const maker = Regex.pattern(regex).backend;
     if (maker === backend) return regex;
     throw new TypeError(`the regex was compiled by ${maker.name}, so ${backend.name} cannot use it`);
+  }
+
+  function newPattern(patt: unknown, cf: unknown, larg: unknown[]): Pattern<M> {
+    const regExp = typeof patt === "object" && isRegExp(patt) ? patt : undefined;
+    return new Pattern(backend, sourceOf(backend, patt), patternOptions(backend, cf, larg, regExp));
   }
 
   function cachedPattern(patt: unknown, cf: unknown, larg: unknown[]): Pattern<M> {
@@ -94,13 +101,17 @@ export function createRex<B extends BackendTypes = AnyBackend, M extends Matcher
     new(patt: unknown, cf?: unknown, ...larg: unknown[]): Regex<M, unknown> {
       const timeout = timeoutOf(backend, cf);
       if (patt instanceof Regex) return timeout === 0 ? own(patt) : new RegexClass(Regex.pattern(own(patt)), timeout);
-      const regExp = typeof patt === "object" && isRegExp(patt) ? patt : undefined;
-      const pattern = new Pattern(backend, sourceOf(backend, patt), patternOptions(backend, cf, larg, regExp));
+      const pattern = newPattern(patt, cf, larg);
       const regex = new RegexClass(pattern, timeout);
       // Opening a cursor reports now, and not at the first search, a timeout that the engine cannot honour.
       const { interruptible } = pattern.anyMatcher();
       if (!interruptible && timeout !== 0) Regex.cursor(regex, pattern.source, undefined, NEED_SPAN);
       return regex;
+    },
+    set(patterns: unknown, cf?: unknown): unknown {
+      const memberOf = (patt: unknown): Pattern<M> =>
+        patt instanceof Regex ? Regex.pattern(own(patt)) : newPattern(patt, cf, []);
+      return createSet(backend, patterns, cf, memberOf);
     },
     flags(into?: unknown): object {
       if (into !== undefined && typeof into !== "object") throw wrongType("into", "an object", into);
@@ -111,5 +122,5 @@ export function createRex<B extends BackendTypes = AnyBackend, M extends Matcher
     _VERSION: lrexlibVersion(backend.name),
   };
   // The functions above check at run time what `Rex` states for the compiler.
-  return rex satisfies Record<keyof Rex, unknown> as unknown as Rex<B> & Versioned;
+  return rex satisfies Record<keyof (Rex & WithSets), unknown> as unknown as Rex<B> & Versioned & WithSets<B>;
 }

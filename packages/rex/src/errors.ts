@@ -7,7 +7,7 @@ export type RexErrorCode = "syntax" | "unsupported" | "argument" | "limit";
 const BRAND = Symbol.for("rex-hub.RexError");
 
 /** Until its `stack` is first read, an error holds the objects of each frame, and through them the call's subject. */
-function releaseFrames<Thrown extends Error>(error: Thrown): Thrown {
+export function releaseFrames<Thrown extends Error>(error: Thrown): Thrown {
   Reflect.get(error, "stack");
   return error;
 }
@@ -22,6 +22,8 @@ export class RexError extends Error {
   declare readonly pattern?: Text;
   /** The place in `pattern`, from 0, in its own units. */
   declare readonly offset?: number;
+  /** In a set, which pattern or whose replacement is at fault, from 0. */
+  declare readonly patternIndex?: number;
 
   /** `place` names the pattern and the offset in it, if the pattern is at fault. */
   constructor(code: RexErrorCode, backend: string, message: string, place?: { pattern: Text; offset: number }) {

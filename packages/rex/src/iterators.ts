@@ -7,7 +7,7 @@ type Step = IteratorResult<AnyCapture[], undefined>;
 /** The base of the built-in iterators, which has `map`, `take` and the like on hosts that know them. */
 const BUILT_IN_ITERATOR = Object.getPrototypeOf(Object.getPrototypeOf([][Symbol.iterator]()));
 
-abstract class MatchIterator implements IterableIterator<AnyCapture[]> {
+export abstract class MatchIterator<Item> implements IterableIterator<Item> {
   protected readonly cursor: Cursor;
 
   constructor(cursor: Cursor) {
@@ -20,7 +20,7 @@ abstract class MatchIterator implements IterableIterator<AnyCapture[]> {
     return isFound;
   }
 
-  abstract next(): Step;
+  abstract next(): IteratorResult<Item, undefined>;
 
   [Symbol.iterator](): this {
     return this;
@@ -32,7 +32,7 @@ abstract class MatchIterator implements IterableIterator<AnyCapture[]> {
 }
 
 /** What `gmatch` returns. */
-export class Matches extends MatchIterator {
+export class Matches extends MatchIterator<AnyCapture[]> {
   next(): Step {
     const { subject, matcher } = this.cursor;
     const value = this.advance() ? matchValues(subject.text, matcher) : undefined;
@@ -42,7 +42,7 @@ export class Matches extends MatchIterator {
 }
 
 /** What `split` returns. */
-export class Sections extends MatchIterator {
+export class Sections extends MatchIterator<AnyCapture[]> {
   /** Where the next section starts, or -1 after the last. */
   #start = 0;
 

@@ -85,6 +85,14 @@ export class Regex<M extends Matcher = Matcher, Extra = false> {
     return regex.#pattern;
   }
 
+  /**
+   * The regex's own timeout in milliseconds, 0 for none.
+   * @internal
+   */
+  static timeout(regex: Regex<Matcher, unknown>): number {
+    return regex.#timeout;
+  }
+
   /** For backends and other faces: checks `subj` and `ef`, and starts a call. A `timeout` above 0 replaces the regex's own. */
   static cursor<M extends Matcher>(
     regex: Regex<M, unknown>,

@@ -60,6 +60,11 @@ export interface Matcher {
   /** True if a character of a string is a UTF-16 unit, so that a search may start between the halves of a pair. */
   readonly readsUnits?: boolean;
   /**
+   * True if a search from a later place finds the same match, unless that place is past the match's start, and finds
+   * none if there was none. `\G`, `\K` and anchoring flags break that. Without it, a set searches again at each step.
+   */
+  readonly ignoresSearchStart?: boolean;
+  /**
    * Looks for the first match at or after `from`, a character boundary no later than the subject's end.
    * Giving up is a thrown "limit" error, never `false`.
    */
@@ -113,6 +118,38 @@ export interface Dialect<M extends Matcher = Matcher> {
   compile(source: Text): M;
 }
 
+/** The members of a set that may match one subject. */
+export interface Candidates {
+  /** Their indices, rising. */
+  readonly indices: readonly number[];
+  /** For each of them, a place from which a search finds the same as from 0. */
+  readonly earliest: readonly number[] | undefined;
+}
+
+/** Some members of a set, which one search looks for together. */
+export interface Team extends Pick<Matcher, "readsUnits" | "ignoresSearchStart"> {
+  /** The last search would have had the same result from any later place up to this one. */
+  readonly holdsUntil: number;
+  /**
+   * Gives the index of the member whose match starts first, and of those the lowest, or -1 if none matches. The match
+   * is left in that member's own `spans`.
+   */
+  search(search: Search, from: number): number;
+}
+
+/** What takes part in the scan of a set: a member by its index, or a team. */
+export type Entrant = number | Team;
+
+/** How a backend saves a set from searching with each member in turn. Nothing in it changes a result. */
+export interface SetPlan {
+  /** `undefined` stands for all members. */
+  candidates(search: Search): Candidates | undefined;
+  /** The quickest entrants for a subject of this length. Each candidate is in just one of them. */
+  entrants(candidates: readonly number[], length: number): readonly Entrant[];
+  /** All members in as few entrants as can be, or `undefined` if one may go on after reading `waste` units again. */
+  joined(waste: number, length: number): readonly Entrant[] | undefined;
+}
+
 /** A regex engine, as the core sees it. */
 export interface Backend<M extends Matcher = Matcher> {
   /** The name in errors, as in `rex-hub/NAME`. */
@@ -127,6 +164,8 @@ export interface Backend<M extends Matcher = Matcher> {
   readonly compileFlags: number;
   /** The bits of `ef` that it can honour. */
   readonly execFlags: number;
+  /** The bit of `ef` with which a match must start where the search does, for matchers that lack `matchAt`. */
+  readonly anchorFlag?: number;
   /** The names of its own trailing arguments. They are also the keys that an options object may have for them. */
   readonly argumentNames: readonly string[];
   /** How many of those may be given by position; the rest are only keys of an options object. The default is all. */
@@ -137,4 +176,6 @@ export interface Backend<M extends Matcher = Matcher> {
   version(): string;
   /** Checks the backend's own arguments and settles the options. */
   dialect(options: PatternOptions): Dialect<M>;
+  /** Plans the searches of a set, whose members are compiled for one type of subject. */
+  planSet?(members: readonly M[]): SetPlan;
 }

@@ -10,7 +10,7 @@ import {
   UTF8,
 } from "rex-core/backend";
 import { decodeUtf8, encodeUtf8 } from "rex-core/internal";
-import { Engine, NO_BUDGET, WasmMatcher } from "rex-wasm";
+import { Engine, maySeeSearchStart, NO_BUDGET, WasmMatcher } from "rex-wasm";
 import content from "#assets/vscode-oniguruma.wasm";
 import { FLAGS, SYNTAXES, type SyntaxName } from "./names.ts";
 import { LOADER } from "./shim.ts";
@@ -48,7 +48,7 @@ export function dialect(options: PatternOptions): Dialect {
     throw new RexError("unsupported", NAME, lacks(NAME, `a RegExp in the syntax ${syntax}`, "onig"));
   }
   const bits = bitsOf(options);
-  const settings = {
+  const common = {
     backend: NAME,
     encoding: UTF8,
     options: [bits, SYNTAXES.indexOf(syntax)],
@@ -57,6 +57,7 @@ export function dialect(options: PatternOptions): Dialect {
   };
   const modes = { isExtended: (bits & FLAGS.EXTEND) !== 0, hasLineAnchors: (bits & FLAGS.SINGLELINE) === 0 };
   function compile(source: Text): Matcher {
+    const settings = { ...common, ignoresSearchStart: !maySeeSearchStart(source) };
     if (grammar === undefined) return new WasmMatcher(engine, source, settings);
     const written = typeof source === "string" ? source : decodeUtf8(source);
     const ends = endAnchors(written, grammar, modes);

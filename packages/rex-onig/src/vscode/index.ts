@@ -3,7 +3,7 @@
  * @module rex-onig/vscode
  */
 import { OnigmoRegex } from "onigmo-wasm/options";
-import type { BackendTypes, Name, Nil, Rex, Versioned } from "rex-core";
+import type { BackendTypes, Name, Nil, Rex, Versioned, WithSets } from "rex-core";
 import { type Backend, createRex, UTF8 } from "rex-core/backend";
 import { dialect, NAME, syntaxNamed } from "./dialect.ts";
 import { PACKAGE_VERSION } from "./layout.ts";
@@ -54,7 +54,10 @@ export function setdefaultsyntax(syntax: Name<SyntaxName>): void {
 }
 
 /** Lrexlib's functions over VS Code's Oniguruma. */
-const rex: VscodeRex & Versioned = { ...createRex<VscodeTypes>(backend, OnigmoRegex), setdefaultsyntax };
+const rex: VscodeRex & Versioned & WithSets<VscodeTypes> = {
+  ...createRex<VscodeTypes>(backend, OnigmoRegex),
+  setdefaultsyntax,
+};
 export default rex;
 
 /** The captures of the first match, or `null`. */
@@ -75,6 +78,8 @@ export const plainfind: VscodeRex["plainfind"] = rex.plainfind;
 export const flags: VscodeRex["flags"] = rex.flags;
 /** A copy of a subject, for many searches. */
 export const prepare: VscodeRex["prepare"] = rex.prepare;
+/** Compiles many patterns, to search for them together. */
+export const set: WithSets<VscodeTypes>["set"] = rex.set;
 /** The version of `vscode-oniguruma`. */
 export const version: VscodeRex["version"] = rex.version;
 /** The release of Lrexlib whose API this is, and the library. */

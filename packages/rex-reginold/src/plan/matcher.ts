@@ -64,6 +64,10 @@ export class PlannedMatcher implements Matcher {
     return BYTES_PER_STATE * states;
   }
 
+  get ignoresSearchStart(): boolean {
+    return !this.programs.facts.seesSearchStart && !this.programs.facts.movesStart;
+  }
+
   search(search: Search, from: number): boolean {
     const call = search.scratch as CallState | undefined;
     if (call?.ahead?.take(from, this.spans)) return true;

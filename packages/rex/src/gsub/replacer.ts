@@ -3,7 +3,7 @@ import { captureAt, matchValues } from "../captures.ts";
 import type { Cursor } from "../cursor.ts";
 import { wrongType } from "../errors.ts";
 import { isBytes, isText, type Text } from "../text.ts";
-import { inSubjectType } from "./template.ts";
+import { inSubjectType, type Setting } from "./template.ts";
 
 /** What replaces a match. Anything but a text keeps the match. */
 export type Replacement = Text | false | null | undefined;
@@ -12,15 +12,16 @@ export type Replacement = Text | false | null | undefined;
 export type Replacer = (cursor: Cursor) => Replacement;
 
 /** `value` as a text of the subject's type, if it is a text or a number; otherwise `undefined`. */
-export function textOf(value: unknown, cursor: Cursor): Text | undefined {
-  if (isText(value)) return inSubjectType(value, cursor);
-  return typeof value === "number" || typeof value === "bigint" ? inSubjectType(String(value), cursor) : undefined;
+export function textOf(value: unknown, setting: Setting): Text | undefined {
+  if (isText(value)) return inSubjectType(value, setting);
+  return typeof value === "number" || typeof value === "bigint" ? inSubjectType(String(value), setting) : undefined;
 }
 
-function checked(value: unknown, cursor: Cursor): Replacement {
-  if (typeof value === "string" && typeof cursor.subject.text === "string") return value;
+/** Checks what a function or table gave. */
+export function checkedReplacement(value: unknown, setting: Setting): Replacement {
+  if (typeof value === "string" && typeof setting.subject.text === "string") return value;
   if (value === false || value === null || value === undefined) return value;
-  const text = textOf(value, cursor);
+  const text = textOf(value, setting);
   if (text === undefined) throw wrongType("a replacement value", "a text, a number, false or null", value);
   return text;
 }
@@ -48,14 +49,15 @@ function ownValue(table: object, key: string | number | false | null): unknown {
 /** Checks a `repl` that is not a text. */
 export function replacerFor(repl: unknown): Replacer {
   if (typeof repl === "function") {
-    return (cursor) => checked(callWithCaptures(repl as (...captures: unknown[]) => unknown, cursor), cursor);
+    return (cursor) =>
+      checkedReplacement(callWithCaptures(repl as (...captures: unknown[]) => unknown, cursor), cursor);
   }
   switch (Object.prototype.toString.call(repl)) {
     case "[object Map]":
-      return (cursor) => checked((repl as Map<unknown, unknown>).get(keyOf(cursor)), cursor);
+      return (cursor) => checkedReplacement((repl as Map<unknown, unknown>).get(keyOf(cursor)), cursor);
     case "[object Object]":
     case "[object Module]":
-      return (cursor) => checked(ownValue(repl as object, keyOf(cursor)), cursor);
+      return (cursor) => checkedReplacement(ownValue(repl as object, keyOf(cursor)), cursor);
     default:
       throw wrongType("repl", "a text, a function, a Map or an object", repl);
   }

@@ -4,9 +4,13 @@ import { asBytes, asString } from "../convert.ts";
 import type { Cursor } from "../cursor.ts";
 import { RexError } from "../errors.ts";
 import { interned } from "../kept-strings.ts";
+import { excerpt } from "../printable.ts";
 import { type Matcher, POSITION_CAPTURE } from "../seam.ts";
 import { concatBytes, type Text } from "../text.ts";
 import type { Output } from "./output.ts";
+
+/** What a replacement is read for. */
+export type Setting = Pick<Cursor, "subject" | "pattern" | "matcher">;
 
 /** A parsed replacement: `literals[0]`, the first of `groups`, `literals[1]`, and so on. Literals have the subject's type. */
 export interface Template {
@@ -25,7 +29,7 @@ function pairs<Part>(runs: readonly number[], cut: (from: number, to: number) =>
   return Array.from({ length: runs.length / 2 }, (_, i) => cut(runs[2 * i], runs[2 * i + 1]));
 }
 
-function charactersOf(source: Text, { pattern, subject }: Cursor): Characters {
+function charactersOf(source: Text, { pattern, subject }: Setting): Characters {
   const { backend, encoding } = pattern;
   const toBytes = (text: Text): Uint8Array => asBytes(backend.name, encoding, "replacement", text);
   const forStrings = typeof subject.text === "string";
@@ -52,7 +56,7 @@ function groupsCalled(name: string, { groupNames, groupCount }: Matcher): readon
   return groupNames?.get(name) ?? (isNumber && Number(name) <= groupCount ? [Number(name)] : undefined);
 }
 
-function digitGroup(digit: string, { matcher: { groupCount }, pattern }: Cursor): number {
+function digitGroup(digit: string, { matcher: { groupCount }, pattern }: Setting): number {
   const group = Number(digit);
   if (group === 1 && groupCount === 0) return 0;
   if (group <= groupCount) return group;
@@ -72,8 +76,14 @@ function bracedName(list: Characters["list"], open: number): { name: string; end
   return undefined;
 }
 
-function parse(source: Text, cursor: Cursor): Template {
-  const { list, join } = charactersOf(source, cursor);
+function strayPercent(at: number, name: string | undefined, { pattern }: Setting): RexError {
+  const problem = name === undefined ? `a stray "%" at character ${at}` : `"%{${excerpt(name)}}", which names no group`;
+  return new RexError("argument", pattern.backend.name, `the replacement has ${problem}; "%%" is a percent sign`);
+}
+
+/** @param isStrict - A `%` that starts neither a reference nor `%%` is an error. */
+export function parseTemplate(source: Text, setting: Setting, isStrict: boolean): Template {
+  const { list, join } = charactersOf(source, setting);
   const literals: Text[] = [];
   const groups: (readonly number[])[] = [];
   let runs: number[] = [];
@@ -82,13 +92,16 @@ function parse(source: Text, cursor: Cursor): Template {
     runs.push(runStart, percent);
     const next = list[percent + 1];
     const braces = next === "{" ? bracedName(list, percent + 1) : undefined;
-    const reference = isDigit(next) ? [digitGroup(next, cursor)] : braces && groupsCalled(braces.name, cursor.matcher);
+    const reference = isDigit(next)
+      ? [digitGroup(next, setting)]
+      : braces && groupsCalled(braces.name, setting.matcher);
     if (reference) {
       literals.push(join(runs));
       groups.push(reference);
       runs = [];
       runStart = braces ? braces.end : percent + 2;
-    } else runStart = percent + 1;
+    } else if (isStrict && next !== "%") throw strayPercent(percent, braces?.name, setting);
+    else runStart = percent + 1;
     percent = list.indexOf("%", reference ? runStart : percent + 2);
   }
   literals.push(join([...runs, runStart, list.length]));
@@ -98,32 +111,32 @@ function parse(source: Text, cursor: Cursor): Template {
 /** Each matcher's latest template, so that a `gsub` for each line of a file parses it once. */
 const latest = new WeakMap<Matcher, { source: string; forStrings: boolean; template: Template }>();
 
-/** Parses `source` for the cursor's pattern and type of subject. */
-export function templateFor(source: Text, cursor: Cursor): Template {
-  if (typeof source !== "string") return parse(source, cursor);
-  const forStrings = typeof cursor.subject.text === "string";
-  const known = latest.get(cursor.matcher);
+/** Parses `source` for the setting's pattern and type of subject. */
+export function templateFor(source: Text, setting: Setting): Template {
+  if (typeof source !== "string") return parseTemplate(source, setting, false);
+  const forStrings = typeof setting.subject.text === "string";
+  const known = latest.get(setting.matcher);
   if (known !== undefined && known.source === source && known.forStrings === forStrings) return known.template;
   const kept = interned(source);
-  const template = parse(kept, cursor);
-  latest.set(cursor.matcher, { source: kept, forStrings, template });
+  const template = parseTemplate(kept, setting, false);
+  latest.set(setting.matcher, { source: kept, forStrings, template });
   return template;
 }
 
-/** Writes the template for the cursor's current match. */
-export function expand({ literals, groups }: Template, cursor: Cursor, output: Output): void {
-  const { spans } = cursor.matcher;
+/** Writes the template for the setting's current match. */
+export function expand({ literals, groups }: Template, setting: Setting, output: Output): void {
+  const { spans } = setting.matcher;
   if (literals[0].length > 0) output.write(literals[0]);
   for (let i = 0; i < groups.length; i++) {
     const slot = 2 * (groups[i].length === 1 ? groups[i][0] : groupInUse(spans, groups[i]));
-    if (spans[slot + 1] === POSITION_CAPTURE) output.write(inSubjectType(String(spans[slot] + 1), cursor));
+    if (spans[slot + 1] === POSITION_CAPTURE) output.write(inSubjectType(String(spans[slot] + 1), setting));
     else output.copy(spans[slot], spans[slot + 1]);
     if (literals[i + 1].length > 0) output.write(literals[i + 1]);
   }
 }
 
-/** A piece of replacement, converted to the type of the cursor's subject. */
-export function inSubjectType(text: Text, { subject, pattern }: Cursor): Text {
+/** A piece of replacement, converted to the type of the setting's subject. */
+export function inSubjectType(text: Text, { subject, pattern }: Setting): Text {
   const convert = typeof subject.text === "string" ? asString : asBytes;
   return convert(pattern.backend.name, pattern.encoding, "replacement", text);
 }

@@ -1,9 +1,10 @@
 // The backend `js`: JavaScript's front end joined to the engines.
-import { type BackendTypes, Regex, type Rex, RexError, type Text } from "rex-core";
+import { type BackendTypes, Regex, type Rex, RexError, type Text, type WithSets } from "rex-core";
 import { type Backend, createRex, type Dialect, Pattern, type PatternOptions, UTF8 } from "rex-core/backend";
 import { explainPlan } from "../../plan/explain.ts";
 import { PlannedMatcher } from "../../plan/matcher.ts";
 import type { Tuning } from "../../plan/tuning.ts";
+import { planSet } from "../../set/plan.ts";
 import { withinLines } from "../../terms/within-lines.ts";
 import { PACKAGE_VERSION } from "../../version.generated.ts";
 import { compileText, notLinear } from "../compile-text.ts";
@@ -91,7 +92,7 @@ function dialect(options: JsOptions, tuning: Tuning): Dialect<PlannedMatcher> {
   };
 }
 
-export function createJsRex(tuning: Tuning): Rex<JsTypes> {
+export function createJsRex(tuning: Tuning): Rex<JsTypes> & WithSets<JsTypes> {
   const backend: Backend<PlannedMatcher> = {
     name: NAME,
     flags: {},
@@ -102,6 +103,7 @@ export function createJsRex(tuning: Tuning): Rex<JsTypes> {
     argumentNames: [],
     version: () => `reginold ${PACKAGE_VERSION} (ECMAScript 2025, Unicode 17.0)`,
     dialect: (options) => dialect(options, tuning),
+    planSet: (members) => planSet(NAME, members, tuning),
   };
   return createRex<JsTypes, PlannedMatcher>(backend, JsRegex);
 }

@@ -25,7 +25,7 @@ const SLIDE = 256;
 const INITIAL_WORDS = 16;
 
 export class Memo {
-  /** A later search from this place or beyond may keep what is known. */
+  /** Where the last match ended. A later search may keep what is known beyond it. */
   resumeAt = Number.POSITIVE_INFINITY;
   /** Numbers the points inside loops that count, above the program's own. */
   counts: Counts = new Counts(0);

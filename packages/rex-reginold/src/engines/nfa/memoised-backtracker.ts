@@ -126,7 +126,8 @@ export class MemoisedBacktracker {
     const reach = MAX_UNITS_PER_CHARACTER * this.#facts.reachBehind;
     // What was marked on the last match's own path did not fail, and `\G` has moved.
     const stale = this.#facts.seesSearchStart ? reach : 0;
-    if (memo === callMemo && from >= memo.resumeAt) memo.forget(from - stale, from + stale);
+    if (memo === callMemo && memo.resumeAt < Number.POSITIVE_INFINITY)
+      memo.forget(from - stale, Math.max(from, memo.resumeAt) + stale);
     else memo.reset(this.#pointCount, from);
     memo.resumeAt = Number.POSITIVE_INFINITY;
     try {
