@@ -9,9 +9,10 @@ import { lrexlib } from "./suite/lrexlib.ts";
 import { options } from "./suite/options.ts";
 import { reentrancy } from "./suite/reentrancy.ts";
 import { scale } from "./suite/scale.ts";
+import { sets } from "./suite/sets.ts";
 import { texts } from "./suite/texts.ts";
 
-const TOPICS = { functions, gsub, options, errors, texts, reentrancy, lrexlib, scale, budgets };
+const TOPICS = { functions, gsub, sets, options, errors, texts, reentrancy, lrexlib, scale, budgets };
 
 const backend = await loadBackend(inject("backend"));
 for (const [topic, define] of Object.entries(TOPICS)) describe(`${backend.name} ${topic}`, () => define(backend));

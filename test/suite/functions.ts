@@ -2,7 +2,7 @@ import { RexError } from "rex-hub/core";
 import { expect, test } from "vitest";
 import { type BackendUnderTest, bytes, namedGroup, speaks, testIf } from "./dialect.ts";
 
-const FUNCTIONS = "match find gmatch gsub split count plainfind new flags prepare version".split(" ");
+const FUNCTIONS = "match find gmatch gsub split count plainfind new set flags prepare version".split(" ");
 
 export function functions(backend: BackendUnderTest): void {
   const rex = backend.module.default;

@@ -11,6 +11,9 @@ await session.post("Profiler.startPreciseCoverage", { callCount: true, detailed:
 afterAll(() => session.post("Profiler.stopPreciseCoverage"));
 // Only code that is compiled after this point gets a counter for each block.
 const { reginoldVariant } = await import("./support.ts");
+const { default: pure } = await import("../src/pure.ts");
+const { assemble } = await import("../src/assemble.ts");
+const { SCALAR_TUNING } = await import("../src/plan/tuning.ts");
 const { jsVariant } = await import("../../../tools/fuzz/js/variants.ts");
 
 async function blocksRunBy(action) {
@@ -58,3 +61,31 @@ test.each(Object.entries(LARGE_PATTERNS))("%s", (_, patternOf) =>
 test.each(Object.entries(LARGE_JS_PATTERNS))("on js, %s", (_, [flags, patternOf]) =>
   expectLinearGrowth(jsVariant("every fast engine"), patternOf, flags, SMALL / 4),
 );
+
+// Only without WebAssembly is all the work of a search counted.
+test.each([
+  ["a pattern that never matches", ["[ab]", "[xy][0-9]"], "ab "],
+  ["a long match that keeps losing", ["ba", "a.*"], "ba "],
+  ["the same, with a lookaround and groups", ["(b)(a)", "(?<!xx)(a).*"], "ba "],
+  ["a short match that reads far and keeps losing", ["ba", "a (?:.*[xy])?"], "ba "],
+  ["an earlier pattern that reads far and fails", ["a.*[xy]", "a"], "a"],
+  ["\\G", ["a", "\\G.*[xy]"], "a"],
+  ["\\K", ["a", "[x-z]\\K$"], "a"],
+])("a set's scan with %s", async (_, patterns, piece) => {
+  const scan = (count) => {
+    const matches = [...pure.set(patterns).scan(`${piece.repeat(count)}z`)];
+    expect(matches.length).toBeGreaterThanOrEqual(count);
+  };
+  const [small, large] = [await blocksRunBy(() => scan(SMALL)), await blocksRunBy(() => scan(SCALE * SMALL))];
+  expect(large / small).toBeLessThan(MOST_GROWTH);
+});
+
+test("building a set, with its index and a team", async () => {
+  const backend = assemble({ tuning: { ...SCALAR_TUNING, teamPrice: 0 }, hasTier3: false, onigmo: undefined }).rex;
+  const build = (count) => {
+    const words = Array.from({ length: count }, (_, i) => `a-shared-and-long-start-${i};`);
+    expect([...backend.set(words.map((word) => `\\b${word}`)).scan(words.join(" "))]).toHaveLength(count);
+  };
+  const [small, large] = [await blocksRunBy(() => build(200)), await blocksRunBy(() => build(SCALE * 200))];
+  expect(large / small).toBeLessThan(MOST_GROWTH);
+});

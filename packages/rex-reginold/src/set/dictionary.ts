@@ -2,12 +2,14 @@
 //
 // A node is the start of some literal. With "he", "she" and "hers", reading "she" leads to the node "she", whose
 // fallback is "he", the longest of its ends that is a node too. An "r" then has no way on from "she", so it goes on from "he".
+import type { Text } from "rex-core";
 import type { Search } from "rex-core/backend";
 import { charCodeAt, lengthOf } from "rex-core/internal";
 import { checkDeadline, STEPS_PER_CHECK } from "../engines/outcome.ts";
 import { codeAt, widthOf } from "../engines/symbols.ts";
+import { startFrom } from "../plan/call-state.ts";
 import { NEWLINE } from "../unicode/char-set.ts";
-import { asciiLetterOf, letterOf, NO_LETTER } from "./letters.ts";
+import { letterOf, NO_LETTER } from "./letters.ts";
 
 /** The empty text. It is no literal and no node's child, so it also stands for none. */
 const ROOT = 0;
@@ -22,6 +24,10 @@ const FIELDS = 4;
 
 const NO_WORD = 0;
 
+const MAX_KEPT_STEPS = 1 << 17;
+/** Puts the steps of neighbouring nodes about an alphabet apart. */
+const STEP_SPREAD = 13;
+
 export class Dictionary {
   /** The number of each literal, from 1. Equal literals have one number. */
   readonly words: Int32Array;
@@ -33,8 +39,8 @@ export class Dictionary {
   /** The children of all nodes, hashed by parent and letter. */
   #table: Int32Array;
   #shift: number;
-  /** The root's children by ASCII letter, where most steps start. */
-  readonly #firsts = new Int32Array(0x80);
+  /** Recent steps by an ASCII character, each a key that is never 0 and where it leads. They save the fallbacks. */
+  readonly #steps: Int32Array;
   /** For each word, the longest other that it ends with. */
   readonly #shorter: Int32Array;
 
@@ -46,13 +52,15 @@ export class Dictionary {
     this.#shorter = new Int32Array(literals.length + 1);
     this.words = new Int32Array(literals.length);
     this.wordCount = this.#insert(literals);
+    this.#steps = new Int32Array(2 * Math.min(2 * this.#table.length, MAX_KEPT_STEPS));
     this.ends = new Int32Array(this.wordCount + 1);
   }
 
   /** Adds the nodes by depth, so that all which a fallback needs is there. Returns the number of words. */
   #insert(literals: readonly string[]): number {
     const reached = new Int32Array(literals.length);
-    const open = Int32Array.from(literals.keys());
+    const open = new Int32Array(literals.length);
+    for (let i = 0; i < open.length; i++) open[i] = i;
     let size = FIELDS;
     let wordCount = 0;
     for (let depth = 0, openCount = open.length; openCount > 0; depth++) {
@@ -60,7 +68,7 @@ export class Dictionary {
       for (let i = 0; i < openCount; i++) {
         const number = open[i];
         const letter = charCodeAt.call(literals[number], depth);
-        let node = this.#child(reached[number], letter);
+        let node = this.#table[this.#slotOf(reached[number], letter)];
         if (node === ROOT) {
           node = size;
           size += FIELDS;
@@ -92,7 +100,6 @@ export class Dictionary {
     nodes[node + FALLBACK] = fallback;
     nodes[node + WORD] = nodes[fallback + WORD];
     this.#table[this.#slotOf(parent, letter)] = node;
-    if (parent === ROOT && letter < 0x80) this.#firsts[letter] = node;
   }
 
   /** The table stays at most a quarter full. */
@@ -118,13 +125,9 @@ export class Dictionary {
     return slot;
   }
 
-  #child(parent: number, letter: number): number {
-    return parent === ROOT && letter < 0x80 ? this.#firsts[letter] : this.#table[this.#slotOf(parent, letter)];
-  }
-
   #step(from: number, letter: number): number {
     for (let node = from; ; node = this.#nodes[node + FALLBACK]) {
-      const child = this.#child(node, letter);
+      const child = this.#table[this.#slotOf(node, letter)];
       if (child !== ROOT || node === ROOT) return child;
     }
   }
@@ -133,28 +136,46 @@ export class Dictionary {
   find(search: Search): readonly number[] {
     const { text } = search.subject;
     const length = lengthOf(text);
-    const isString = typeof text === "string";
-    const nodes = this.#nodes;
-    for (const word of this.#found) this.ends[word] = 0;
+    for (let i = 0; i < this.#found.length; i++) this.ends[this.#found[i]] = 0;
     this.#found = [];
     let node = ROOT;
     for (let at = 0; at < length; ) {
       if (at > 0) checkDeadline(search);
-      for (const limit = Math.min(length, at + STEPS_PER_CHECK); at < limit; ) {
-        let code = isString ? charCodeAt.call(text, at) : text[at];
-        if (code < 0x80 || isString) at++;
-        else {
-          code = codeAt(text, at, false);
-          at += widthOf(text, code);
-        }
-        const letter = code < 0x80 ? asciiLetterOf(code) : letterOf(code);
-        if (letter === NO_LETTER) continue;
-        node = this.#step(node, letter);
-        if (nodes[node + WORD] !== NO_WORD) this.#note(nodes[node + WORD], at);
-      }
+      const limit = Math.min(length, startFrom(text, length, at + STEPS_PER_CHECK));
+      node = this.#read(text, at, limit, node);
+      at = limit;
     }
-    this.#note(nodes[this.#step(node, asciiLetterOf(NEWLINE)) + WORD], length + 1);
+    this.#note(this.#nodes[this.#step(node, letterOf(NEWLINE)) + WORD], length + 1);
     return this.#found;
+  }
+
+  /** Goes on from `start` through a part of the subject, and gives the node that this leads to. */
+  #read(text: Text, from: number, to: number, start: number): number {
+    const nodes = this.#nodes;
+    const steps = this.#steps;
+    const mask = steps.length - 2;
+    const isString = typeof text === "string";
+    let node = start;
+    for (let at = from; at < to; ) {
+      let code = isString ? charCodeAt.call(text, at) : text[at];
+      if (code < 0x80) {
+        at++;
+        const key = ~(node * (0x80 / FIELDS) + code);
+        const slot = (2 * (node * STEP_SPREAD + code)) & mask;
+        if (steps[slot] !== key) {
+          steps[slot] = key;
+          steps[slot + 1] = this.#step(node, letterOf(code));
+        }
+        node = steps[slot + 1];
+      } else {
+        code = codeAt(text, at, false);
+        at += widthOf(text, code);
+        const letter = letterOf(code);
+        if (letter !== NO_LETTER) node = this.#step(node, letter);
+      }
+      if (nodes[node + WORD] !== NO_WORD) this.#note(nodes[node + WORD], at);
+    }
+    return node;
   }
 
   /** A word that was found before had its shorter ones noted then. */

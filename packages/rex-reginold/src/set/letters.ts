@@ -1,5 +1,5 @@
-// The alphabet of a set's index. Any mapping would do, since patterns and subjects go through the same one. This one
-// makes the cases of a letter equal, and gives a character one letter whether it is read as a code point or by unit.
+// The alphabet of a set's index. Patterns and subjects go through the same mapping. It makes the cases of a letter equal,
+// gives a character one letter whether it is read as a code point or by unit, and keeps the line feed that literals add.
 import type { Literals } from "../terms/literals.ts";
 import { type CharSet, membersOf, sizeOf } from "../unicode/char-set.ts";
 
@@ -12,10 +12,8 @@ const MAX_SPELLED_SET = 4;
 /** Filled in as units come. */
 let beyondAscii: Uint16Array | undefined;
 
-export const asciiLetterOf = (code: number): number => code | 0x20;
-
 export function letterOf(code: number): number {
-  if (code < 0x80) return asciiLetterOf(code);
+  if (code < 0x80) return code >= 0x41 && code <= 0x5a ? code | 0x20 : code;
   if (code > 0xffff) return 0xdc00 | (code & 0x3ff);
   if (code >> 10 === 0xd800 >> 10) return NO_LETTER;
   beyondAscii ??= new Uint16Array(0x10000);

@@ -35,14 +35,32 @@ function product(heads: Literals, tails: Literals): Literals | undefined {
   if (heads.length * tails.length > MAX_PRODUCT || heads[0].length >= LONG_ENOUGH) return undefined;
   if (tails.length === 1 && heads.length === 1) return [heads[0] + tails[0]];
   const joined: string[] = [];
-  for (const head of heads) for (const tail of tails) joined.push(head + tail);
+  for (let i = 0; i < heads.length; i++) for (let j = 0; j < tails.length; j++) joined.push(heads[i] + tails[j]);
   return joined;
+}
+
+/** Where the last call of `extended` stopped. */
+let extendedTo = 0;
+
+/** `text`, with the characters from `terms[from]` on that have one spelling. Most terms are such, and need no product. */
+function extended(text: string, terms: Sequence, from: number, taste: Taste): string {
+  let longer = text;
+  let i = from;
+  for (; i < terms.length && longer.length < LONG_ENOUGH; i++) {
+    const term = terms[i];
+    const spellings = Array.isArray(term) && term.length > 0 ? taste.spell(term) : undefined;
+    if (spellings === undefined || spellings.length !== 1) break;
+    longer += spellings[0];
+  }
+  extendedTo = i;
+  return longer;
 }
 
 /** All the texts that some terms can match, if they are few. */
 function textsOf(terms: Sequence, taste: Taste, depth: number): Literals | undefined {
-  let texts: Literals | undefined = NO_TEXT;
-  for (let i = 0; i < terms.length && texts !== undefined; i++) {
+  const head = extended("", terms, 0, taste);
+  let texts: Literals | undefined = extendedTo === 0 ? NO_TEXT : [head];
+  for (let i = extendedTo; i < terms.length && texts !== undefined; i++) {
     const own = textsOfTerm(terms[i], taste, depth);
     texts = own && product(texts, own);
   }
@@ -56,8 +74,10 @@ function textsOfTerm(term: Term, taste: Taste, depth: number): Literals | undefi
   const isOptional = term.type === "loop" && term.max === 1;
   if (!isOptional && term.type !== "choice") return undefined;
   const texts: string[] = [];
-  for (const branch of term.type === "choice" ? term.branches : [term.body, []]) {
-    const own = textsOf(branch, taste, depth + 1);
+  const branches = term.type === "choice" ? term.branches : [term.body, []];
+  if (branches.length > MAX_PRODUCT) return undefined;
+  for (let i = 0; i < branches.length; i++) {
+    const own = textsOf(branches[i], taste, depth + 1);
     if (own === undefined || texts.push(...own) > MAX_PRODUCT) return undefined;
   }
   return texts;
@@ -76,10 +96,11 @@ function literalsOfAny(
   depth: number,
 ): Literals | undefined {
   const literals: string[] = [];
-  for (const branch of branches) {
-    const [best] = sitesAfter(lead, branch, taste, depth + 1);
-    if (best === undefined) return undefined;
-    for (const literal of best.literals) literals.push(literal);
+  for (let i = 0; i < branches.length; i++) {
+    const sites = sitesAfter(lead, branches[i], taste, depth + 1);
+    if (sites.length === 0) return undefined;
+    const best = sites[0].literals;
+    for (let j = 0; j < best.length; j++) literals.push(best[j]);
   }
   return literals;
 }
@@ -95,6 +116,12 @@ function sitesAfter(lead: Literals, terms: Sequence, taste: Taste, depth: number
   let run = lead;
   let runStart = 0;
   for (let i = 0; i < terms.length; i++) {
+    if (run.length === 1 && Array.isArray(terms[i])) {
+      const text = extended(run[0], terms, i, taste);
+      if (extendedTo > i) run = [text];
+      i = extendedTo;
+      if (i === terms.length) break;
+    }
     const term = terms[i];
     if (endsLine(term) && !run.includes("")) add(product(run, ["\n"]), runStart);
     const texts = textsOfTerm(term, taste, depth);
@@ -125,7 +152,7 @@ function sitesAfter(lead: Literals, terms: Sequence, taste: Taste, depth: number
     runStart = i + 1;
   }
   add(run, runStart);
-  return sites.sort((a, b) => a.cost - b.cost);
+  return sites.length > 1 ? sites.sort((a, b) => a.cost - b.cost) : sites;
 }
 
 /** The useful sites, the best first. */

@@ -1,0 +1,168 @@
+import { encodeUtf8 } from "rex-core/internal";
+import { afterEach, expect, test, vi } from "vitest";
+import { answersOfLoop, answersOfRegexes, answersOfSet, described } from "../../../test/suite/set-by-loop.ts";
+import { IS_THOROUGH } from "../../../test/thorough.ts";
+import { generatePattern as generateJsPattern } from "../../../tools/fuzz/js/patterns.ts";
+import { generatePattern } from "../../../tools/fuzz/patterns.ts";
+import { TUNINGS } from "../../../tools/fuzz/variants.ts";
+import { Random } from "../../../tools/random.ts";
+import { assemble } from "../src/assemble.ts";
+import { createJsRex } from "../src/dialects/js/backend.ts";
+import rex from "../src/index.ts";
+import { Joint } from "../src/set/joint.ts";
+import { LiteralIndex } from "../src/set/literal-index.ts";
+import { errorOf } from "./support.ts";
+
+afterEach(() => vi.restoreAllMocks());
+
+const NEVER = Number.POSITIVE_INFINITY;
+const NO_ROAD = { indexPrice: NEVER, smallestTeam: NEVER, rereadings: NEVER, longSubject: 0 };
+const INDEX = { indexPrice: 0 };
+const TEAMS = { smallestTeam: 1, teamPrice: 0 };
+const JOINING = { rereadings: 0 };
+const ROADS = {
+  "no fast road": {},
+  "the index": INDEX,
+  teams: TEAMS,
+  "joining at the first loss": JOINING,
+  "every fast road": { ...INDEX, ...TEAMS, ...JOINING },
+};
+/** Generated patterns take far longer than those made of a few pieces. */
+const [GENERATED_ROUNDS, PLAIN_ROUNDS] = IS_THOROUGH ? [400, 2000] : [4, 17];
+
+/** Runs `round` on one road of sets, under each tuning of the engines in turn, and checks that the road was taken. */
+function onRoad(road, rounds, round) {
+  const spies = [vi.spyOn(LiteralIndex.prototype, "candidates"), vi.spyOn(Joint.prototype, "search")];
+  const tunings = Object.values(TUNINGS).map((tuning) => ({ ...tuning, ...NO_ROAD, ...ROADS[road], budgetSteps: 50_000 }));
+  let [isIndexed, isJoined] = [false, false];
+  for (let i = 0; i < rounds; i++) {
+    round(new Random(1000 * i + road.length), tunings[(i + 4 * Object.keys(ROADS).indexOf(road)) % tunings.length]);
+    isIndexed ||= spies[0].mock.calls.length > 0;
+    isJoined ||= spies[1].mock.contexts.some((joint) => !joint.matcher.programs.facts.movesStart);
+    vi.clearAllMocks();
+  }
+  const { indexPrice, smallestTeam, rereadings } = tunings[0];
+  expect([isIndexed, isJoined]).toEqual([indexPrice < NEVER, smallestTeam < NEVER || rereadings < NEVER]);
+}
+
+const textOf = (random, alphabet) =>
+  random.times(random.pick([3, 10, 30]), () => random.pick(alphabet).repeat(random.pick([1, 1, 1, 3]))).join("");
+
+/** Generated patterns that compile, with a few words and long runs over their characters, so that matches collide. */
+function expectSameAsLoop(random, backend, generate) {
+  const regexes = [];
+  const alphabet = [];
+  for (let left = 1 + random.below(5); left > 0; left--) {
+    const generated = generate();
+    try {
+      const regex = backend.new(generated.source, generated.flags);
+      regex.test(new Uint8Array());
+      regexes.push(regex);
+      alphabet.push(...generated.alphabet);
+    } catch (error) {
+      expect(error.name).toBe("RexError");
+    }
+  }
+  alphabet.push("a", "b");
+  const letters = alphabet.filter((char) => /^[\p{L}😀]+$/u.test(char));
+  for (let left = random.pick([1, 3, 12]); left > 0; left--) {
+    const word = random.times(1 + random.below(3), () => random.pick(letters)).join("");
+    const source = random.pick([word, word, `\\b${word}`, `(${word})`, `${word}$`, `${word}.*`]);
+    regexes.splice(random.below(regexes.length + 1), 0, backend.new(source, random.pick(["", "i"])));
+    alphabet.push(word);
+  }
+  const set = backend.set(regexes);
+  // Without `u`, an empty pattern on `js` steps by unit, as a set does if any of its patterns reads that way.
+  const stepper = backend.new("");
+  for (const subject of [textOf(random, alphabet), encodeUtf8(textOf(random, alphabet))]) {
+    const where = JSON.stringify([regexes.map(({ source }) => source), subject]);
+    let expected: unknown;
+    try {
+      expected = answersOfRegexes(regexes, subject, stepper);
+    } catch (error) {
+      expect(error.message, where).toContain("budget");
+      continue;
+    }
+    expect(answersOfSet(set, subject), where).toEqual(expected);
+  }
+}
+
+test.each(Object.keys(ROADS))("with %s, reginold's answers are those of a loop", (road) => {
+  onRoad(road, GENERATED_ROUNDS, (random, tuning) => {
+    const backend = assemble({ tuning, hasTier3: true, onigmo: undefined }).rex;
+    const generate = () => ({ ...generatePattern(random, random.chance(15)), flags: random.pick(["", "", "i"]) });
+    expectSameAsLoop(random, backend, generate);
+  });
+});
+
+test.each(Object.keys(ROADS))("with %s, the answers of js are those of a loop", (road) => {
+  onRoad(road, GENERATED_ROUNDS, (random, tuning) => {
+    const generate = () => {
+      const generated = generateJsPattern(random);
+      return { ...generated, flags: generated.flags.replace("y", "") };
+    };
+    expectSameAsLoop(random, createJsRex(tuning), generate);
+  });
+});
+
+const PIECES = ["a", "b", "ab", "ba", "abc", "É", "k", "(a|bc)", "(b)?", "[ab]+", ".*", ".*?", "\\b", "^", "$", "(?=a)", "(?<!b)", "c{2}", "😀"];
+
+test.each(Object.keys(ROADS))("with %s, the answers of js are those of the host's RegExp", (road) => {
+  onRoad(road, PLAIN_ROUNDS, (random, tuning) => {
+    const regExps = random.times(1 + random.below(12), () => {
+      const source = random.times(1 + random.below(3), () => random.pick(PIECES)).join("");
+      return new RegExp(source, `dg${random.pick(["", "", "i", "m", "s", "y"])}`);
+    });
+    const subject = textOf(random, [..."aabbc \néÉK😀"]);
+    const finders = regExps.map((regExp) => (from) => {
+      regExp.lastIndex = from;
+      return regExp.exec(subject)?.indices;
+    });
+    const expected = described(answersOfLoop(finders, subject.length, (at) => at + 1), subject);
+    const set = createJsRex(tuning).set(regExps);
+    expect(answersOfSet(set, subject), `${regExps} ${subject}`).toEqual(expected);
+    // Where all is ASCII, bytes have the same offsets.
+    const ascii = subject.replace(/[^\n -~]/g, "");
+    const spansIn = (text) => Array.from(set.scan(text), ({ patternIndex, start, end }) => [patternIndex, start, end]);
+    expect(spansIn(encodeUtf8(ascii)), `${regExps} ${ascii}`).toEqual(spansIn(ascii));
+  });
+});
+
+test("a long list of words is scanned as one, and the earlier word wins", () => {
+  const words = Array.from({ length: 700 }, (_, i) => `w${i.toString(5)}`).reverse();
+  const subject = words.map((word, i) => (i % 3 === 0 ? `${word}4` : word)).join(" ");
+  const search = vi.spyOn(Joint.prototype, "search");
+  const found = Array.from(rex.set(words).scan(subject.repeat(20)), ({ patternIndex }) => words[patternIndex]);
+  expect(search).toHaveBeenCalled();
+  expect(found).toEqual(subject.repeat(20).match(new RegExp(words.join("|"), "g")));
+});
+
+test("patterns that run on Onigmo take part", () => {
+  const set = rex.set([...Array.from({ length: 30 }, (_, i) => `x${i}y`), "<(?~>)>"]);
+  expect(set.matches("x7y <a>")).toEqual([7, 30]);
+  expect(Array.from(set.scan("<x1y> x7y"), ({ match }) => match)).toEqual(["<x1y>", "x7y"]);
+});
+
+test("patterns that read bytes in different ways take only strings", () => {
+  const set = rex.set(["a", rex.new("b", null, "SJIS")]);
+  expect(set.matches("ab")).toEqual([0, 1]);
+  expect(errorOf(() => set.matches(Buffer.from("ab")))).toMatchObject({ code: "argument", patternIndex: 1 });
+});
+
+test("a timeout ends the pass through the index, and the next call works", () => {
+  const set = rex.set(Array.from({ length: 100 }, (_, i) => `x${i}y`), { timeout: 0.001 });
+  expect(errorOf(() => set.matches("x1y ".repeat(100_000)))).toMatchObject({ code: "limit", backend: "reginold" });
+  expect(set.matches("x2y")).toEqual([2]);
+});
+
+test("a set that is too large is refused before any pattern is compiled", () => {
+  expect(errorOf(() => rex.set(new Array(250_001).fill("(")))).toMatchObject({ code: "limit" });
+  expect(errorOf(() => rex.set(new Array(17).fill("(".repeat(2 ** 20)))).message).toContain("16777216 units together");
+});
+
+test.runIf(IS_THOROUGH)("100,000 patterns work", () => {
+  const words = Array.from({ length: 100_000 }, (_, i) => `w${i}x`);
+  const set = rex.set(words);
+  expect(set.matches("w99999x w7x")).toEqual([7, 99_999]);
+  expect(set.replace(words.join(""), words.map((_, i) => i % 10))).toBe("0123456789".repeat(10_000));
+});
