@@ -39,7 +39,9 @@ export function sets(backend: BackendUnderTest): void {
       const subject = random.chance(50) ? text : bytes(text);
       const subj = random.chance(20) ? rex.prepare(subject) : subject;
       const expected = answersOfRegexes(members, subject, rex.new(""));
-      expect(answersOfSet(rex.set(members), subj), JSON.stringify([members.map((it) => it.source), text])).toEqual(expected);
+      expect(answersOfSet(rex.set(members), subj), JSON.stringify([members.map((it) => it.source), text])).toEqual(
+        expected,
+      );
     }
   });
 
@@ -63,7 +65,10 @@ export function sets(backend: BackendUnderTest): void {
   });
 
   testIf(speaks(backend, "re2"))("each pattern has its own names, and an unused group is undefined", () => {
-    const set = rex.set([`${namedGroup(backend, "n", "a")}|${namedGroup(backend, "o", "b")}`, namedGroup(backend, "o", "c")]);
+    const set = rex.set([
+      `${namedGroup(backend, "n", "a")}|${namedGroup(backend, "o", "b")}`,
+      namedGroup(backend, "o", "c"),
+    ]);
     const [b, c] = set.scan("bc");
     expect([b.captures, { ...b.groups }]).toStrictEqual([[undefined, "b"], { n: undefined, o: "b" }]);
     expect([c.captures, { ...c.groups }]).toStrictEqual([["c"], { o: "c" }]);
@@ -72,7 +77,9 @@ export function sets(backend: BackendUnderTest): void {
 
   test("a function may keep its match, and use the set itself", () => {
     const set = rex.set(["a+", "(b)"]);
-    expect(set.replace("aa b a b", [({ start }) => (start === 0 ? null : set.first("xxb").start), "%1%1"])).toBe("aa bb 2 bb");
+    expect(set.replace("aa b a b", [({ start }) => (start === 0 ? null : set.first("xxb").start), "%1%1"])).toBe(
+      "aa bb 2 bb",
+    );
     const [one, other] = [set.scan("a b"), set.scan("bb aa")];
     const matches = [one, other, one, other, other].map((scan) => scan.next().value.match);
     expect(matches).toEqual(["a", "b", "b", "b", "aa"]);
@@ -85,7 +92,8 @@ export function sets(backend: BackendUnderTest): void {
     const wrongType = thrownBy(() => rex.set(["a", null]));
     expect([wrongType instanceof TypeError, wrongType.patternIndex]).toEqual([true, 1]);
     expect(() => rex.set("a")).toThrow("the patterns must be an array");
-    for (const patterns of [[], ["a"]]) expect(thrownBy(() => rex.set(patterns, "q"))).not.toHaveProperty("patternIndex");
+    for (const patterns of [[], ["a"]])
+      expect(thrownBy(() => rex.set(patterns, "q"))).not.toHaveProperty("patternIndex");
     expect(() => rex.set(["a"]).scan(1)).toThrow(TypeError);
   });
 

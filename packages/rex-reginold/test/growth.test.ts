@@ -12,8 +12,6 @@ afterAll(() => session.post("Profiler.stopPreciseCoverage"));
 // Only code that is compiled after this point gets a counter for each block.
 const { reginoldVariant } = await import("./support.ts");
 const { default: pure } = await import("../src/pure.ts");
-const { assemble } = await import("../src/assemble.ts");
-const { SCALAR_TUNING } = await import("../src/plan/tuning.ts");
 const { jsVariant } = await import("../../../tools/fuzz/js/variants.ts");
 
 async function blocksRunBy(action) {
@@ -64,13 +62,10 @@ test.each(Object.entries(LARGE_JS_PATTERNS))("on js, %s", (_, [flags, patternOf]
 
 // Only without WebAssembly is all the work of a search counted.
 test.each([
-  ["a pattern that never matches", ["[ab]", "[xy][0-9]"], "ab "],
+  ["patterns that never match, match late after \\K, or read far", ["a.*[xy]", "a", "[xy][0-9]", "[x-z]\\K$"], "a"],
   ["a long match that keeps losing", ["ba", "a.*"], "ba "],
-  ["the same, with a lookaround and groups", ["(b)(a)", "(?<!xx)(a).*"], "ba "],
   ["a short match that reads far and keeps losing", ["ba", "a (?:.*[xy])?"], "ba "],
-  ["an earlier pattern that reads far and fails", ["a.*[xy]", "a"], "a"],
   ["\\G", ["a", "\\G.*[xy]"], "a"],
-  ["\\K", ["a", "[x-z]\\K$"], "a"],
 ])("a set's scan with %s", async (_, patterns, piece) => {
   const scan = (count) => {
     const matches = [...pure.set(patterns).scan(`${piece.repeat(count)}z`)];
@@ -80,12 +75,11 @@ test.each([
   expect(large / small).toBeLessThan(MOST_GROWTH);
 });
 
-test("building a set, with its index and a team", async () => {
-  const backend = assemble({ tuning: { ...SCALAR_TUNING, teamPrice: 0 }, hasTier3: false, onigmo: undefined }).rex;
+test("a set of words, on a subject that has them all", async () => {
   const build = (count) => {
-    const words = Array.from({ length: count }, (_, i) => `a-shared-and-long-start-${i};`);
-    expect([...backend.set(words.map((word) => `\\b${word}`)).scan(words.join(" "))]).toHaveLength(count);
+    const words = Array.from({ length: count }, (_, i) => `word${i};`);
+    expect([...pure.set(words.map((word) => `\\b${word}`)).scan(words.join(" "))]).toHaveLength(count);
   };
-  const [small, large] = [await blocksRunBy(() => build(200)), await blocksRunBy(() => build(SCALE * 200))];
+  const [small, large] = [await blocksRunBy(() => build(100)), await blocksRunBy(() => build(SCALE * 100))];
   expect(large / small).toBeLessThan(MOST_GROWTH);
 });

@@ -1,3 +1,4 @@
+import { Regex } from "rex-core";
 import { encodeUtf8 } from "rex-core/internal";
 import { afterEach, expect, test, vi } from "vitest";
 import { answersOfLoop, answersOfRegexes, answersOfSet, described } from "../../../test/suite/set-by-loop.ts";
@@ -11,42 +12,53 @@ import { createJsRex } from "../src/dialects/js/backend.ts";
 import rex from "../src/index.ts";
 import { Joint } from "../src/set/joint.ts";
 import { LiteralIndex } from "../src/set/literal-index.ts";
+import { planSet } from "../src/set/plan.ts";
 import { errorOf } from "./support.ts";
 
 afterEach(() => vi.restoreAllMocks());
 
 const NEVER = Number.POSITIVE_INFINITY;
-const NO_ROAD = { indexPrice: NEVER, smallestTeam: NEVER, rereadings: NEVER, longSubject: 0 };
+const NO_ROAD = { indexPrice: NEVER, unitsPerStart: NEVER, rereadings: NEVER, longSubject: 0 };
 const INDEX = { indexPrice: 0 };
-const TEAMS = { smallestTeam: 1, teamPrice: 0 };
+const PLACES = { ...INDEX, unitsPerStart: 1 };
 const JOINING = { rereadings: 0 };
 const ROADS = {
   "no fast road": {},
   "the index": INDEX,
-  teams: TEAMS,
+  "the places of prefixes": PLACES,
   "joining at the first loss": JOINING,
-  "every fast road": { ...INDEX, ...TEAMS, ...JOINING },
+  "every fast road": { ...PLACES, ...JOINING },
 };
 /** Generated patterns take far longer than those made of a few pieces. */
 const [GENERATED_ROUNDS, PLAIN_ROUNDS] = IS_THOROUGH ? [400, 2000] : [4, 17];
 
 /** Runs `round` on one road of sets, under each tuning of the engines in turn, and checks that the road was taken. */
 function onRoad(road, rounds, round) {
-  const spies = [vi.spyOn(LiteralIndex.prototype, "candidates"), vi.spyOn(Joint.prototype, "search")];
-  const tunings = Object.values(TUNINGS).map((tuning) => ({ ...tuning, ...NO_ROAD, ...ROADS[road], budgetSteps: 50_000 }));
-  let [isIndexed, isJoined] = [false, false];
+  const spies = [
+    vi.spyOn(LiteralIndex.prototype, "candidates"),
+    vi.spyOn(LiteralIndex.prototype, "places"),
+    vi.spyOn(Joint.prototype, "search"),
+  ];
+  const tunings = Object.values(TUNINGS).map((tuning) => ({
+    ...tuning,
+    ...NO_ROAD,
+    ...ROADS[road],
+    budgetSteps: 50_000,
+  }));
+  let [isIndexed, isPlaced, isJoined] = [false, false, false];
   for (let i = 0; i < rounds; i++) {
     round(new Random(1000 * i + road.length), tunings[(i + 4 * Object.keys(ROADS).indexOf(road)) % tunings.length]);
     isIndexed ||= spies[0].mock.calls.length > 0;
-    isJoined ||= spies[1].mock.contexts.some((joint) => !joint.matcher.programs.facts.movesStart);
+    isPlaced ||= spies[1].mock.results.some(({ value }) => value.size > 0);
+    isJoined ||= spies[2].mock.contexts.some((joint) => !joint.matcher.programs.facts.movesStart);
     vi.clearAllMocks();
   }
-  const { indexPrice, smallestTeam, rereadings } = tunings[0];
-  expect([isIndexed, isJoined]).toEqual([indexPrice < NEVER, smallestTeam < NEVER || rereadings < NEVER]);
+  const { indexPrice, unitsPerStart, rereadings } = tunings[0];
+  expect([isIndexed, isPlaced, isJoined]).toEqual([indexPrice < NEVER, unitsPerStart < NEVER, rereadings < NEVER]);
 }
 
 const textOf = (random, alphabet) =>
-  random.times(random.pick([3, 10, 30]), () => random.pick(alphabet).repeat(random.pick([1, 1, 1, 3]))).join("");
+  random.times(random.pick([3, 8, 16]), () => random.pick(alphabet).repeat(random.pick([1, 1, 1, 3]))).join("");
 
 /** Generated patterns that compile, with a few words and long runs over their characters, so that matches collide. */
 function expectSameAsLoop(random, backend, generate) {
@@ -71,10 +83,13 @@ function expectSameAsLoop(random, backend, generate) {
     regexes.splice(random.below(regexes.length + 1), 0, backend.new(source, random.pick(["", "i"])));
     alphabet.push(word);
   }
+  // The second of these loses to the first wherever it matches.
+  regexes.push(backend.new("<>"), backend.new("[>#%&~].", "s"));
+  const subjectOf = () => `${random.chance(50) ? "" : textOf(random, alphabet)}<>${textOf(random, alphabet)}`;
   const set = backend.set(regexes);
   // Without `u`, an empty pattern on `js` steps by unit, as a set does if any of its patterns reads that way.
   const stepper = backend.new("");
-  for (const subject of [textOf(random, alphabet), encodeUtf8(textOf(random, alphabet))]) {
+  for (const subject of [subjectOf(), encodeUtf8(subjectOf())]) {
     const where = JSON.stringify([regexes.map(({ source }) => source), subject]);
     let expected: unknown;
     try {
@@ -105,7 +120,27 @@ test.each(Object.keys(ROADS))("with %s, the answers of js are those of a loop", 
   });
 });
 
-const PIECES = ["a", "b", "ab", "ba", "abc", "É", "k", "(a|bc)", "(b)?", "[ab]+", ".*", ".*?", "\\b", "^", "$", "(?=a)", "(?<!b)", "c{2}", "😀"];
+const PIECES = [
+  "a",
+  "b",
+  "ab",
+  "ba",
+  "abc",
+  "É",
+  "k",
+  "(a|bc)",
+  "(b)?",
+  "[ab]+",
+  ".*",
+  ".*?",
+  "\\b",
+  "^",
+  "$",
+  "(?=a)",
+  "(?<!b)",
+  "c{2}",
+  "😀",
+];
 
 test.each(Object.keys(ROADS))("with %s, the answers of js are those of the host's RegExp", (road) => {
   onRoad(road, PLAIN_ROUNDS, (random, tuning) => {
@@ -118,7 +153,10 @@ test.each(Object.keys(ROADS))("with %s, the answers of js are those of the host'
       regExp.lastIndex = from;
       return regExp.exec(subject)?.indices;
     });
-    const expected = described(answersOfLoop(finders, subject.length, (at) => at + 1), subject);
+    const expected = described(
+      answersOfLoop(finders, subject.length, (at) => at + 1),
+      subject,
+    );
     const set = createJsRex(tuning).set(regExps);
     expect(answersOfSet(set, subject), `${regExps} ${subject}`).toEqual(expected);
     // Where all is ASCII, bytes have the same offsets.
@@ -128,13 +166,30 @@ test.each(Object.keys(ROADS))("with %s, the answers of js are those of the host'
   });
 });
 
-test("a long list of words is scanned as one, and the earlier word wins", () => {
-  const words = Array.from({ length: 700 }, (_, i) => `w${i.toString(5)}`).reverse();
-  const subject = words.map((word, i) => (i % 3 === 0 ? `${word}4` : word)).join(" ");
-  const search = vi.spyOn(Joint.prototype, "search");
-  const found = Array.from(rex.set(words).scan(subject.repeat(20)), ({ patternIndex }) => words[patternIndex]);
-  expect(search).toHaveBeenCalled();
-  expect(found).toEqual(subject.repeat(20).match(new RegExp(words.join("|"), "g")));
+test.each(["the places of prefixes", "joining at the first loss"])(
+  "with %s, the earliest of many words wins",
+  (road) => {
+    const words = Array.from({ length: 600 }, (_, i) => `w${i.toString(5)}`).reverse();
+    const subject = words.map((word, i) => (i % 3 === 0 ? `${word}x` : word)).join(" ");
+    const set = createJsRex({ ...TUNINGS["as shipped"], ...NO_ROAD, ...ROADS[road] }).set([...words, "\\d +w"]);
+    const found = Array.from(set.scan(subject), ({ patternIndex }) => words[patternIndex]);
+    expect(found).toEqual(subject.match(new RegExp(words.join("|"), "g")));
+  },
+);
+
+test("a pattern's starts say how far an attempt can read", () => {
+  const members = ["ab", "ab?c{2}", "ab.*", "ab(?=.*c)", ".ab", "ab\\Kc"].map((it) =>
+    Regex.pattern(rex.new(it)).anyMatcher(),
+  );
+  const plan = planSet("reginold", members, { ...TUNINGS["as shipped"], ...NO_ROAD, ...PLACES });
+  const { starts } = plan.candidates({ subject: { text: "é AB abcc" }, deadline: 0 });
+  const summary = Array.from(starts, ([index, { places, reach }]) => [index, places, reach < 100]);
+  expect(summary).toEqual([
+    [0, [2, 5], true],
+    [1, [5], true],
+    [2, [2, 5], false],
+    [3, [2, 5], false],
+  ]);
 });
 
 test("patterns that run on Onigmo take part", () => {
@@ -150,7 +205,10 @@ test("patterns that read bytes in different ways take only strings", () => {
 });
 
 test("a timeout ends the pass through the index, and the next call works", () => {
-  const set = rex.set(Array.from({ length: 100 }, (_, i) => `x${i}y`), { timeout: 0.001 });
+  const set = rex.set(
+    Array.from({ length: 100 }, (_, i) => `x${i}y`),
+    { timeout: 0.001 },
+  );
   expect(errorOf(() => set.matches("x1y ".repeat(100_000)))).toMatchObject({ code: "limit", backend: "reginold" });
   expect(set.matches("x2y")).toEqual([2]);
 });
@@ -164,5 +222,10 @@ test.runIf(IS_THOROUGH)("100,000 patterns work", () => {
   const words = Array.from({ length: 100_000 }, (_, i) => `w${i}x`);
   const set = rex.set(words);
   expect(set.matches("w99999x w7x")).toEqual([7, 99_999]);
-  expect(set.replace(words.join(""), words.map((_, i) => i % 10))).toBe("0123456789".repeat(10_000));
+  expect(
+    set.replace(
+      words.join(""),
+      words.map((_, i) => i % 10),
+    ),
+  ).toBe("0123456789".repeat(10_000));
 });

@@ -118,12 +118,20 @@ export interface Dialect<M extends Matcher = Matcher> {
   compile(source: Text): M;
 }
 
+/** Where in one subject the matches of a member of a set can start. The member has `matchAt` and `ignoresSearchStart`. */
+export interface Starts {
+  /** The only such places, rising. */
+  readonly places: readonly number[];
+  /** The most units that an attempt at one of them reads. */
+  readonly reach: number;
+}
+
 /** The members of a set that may match one subject. */
 export interface Candidates {
   /** Their indices, rising. */
   readonly indices: readonly number[];
-  /** For each of them, a place from which a search finds the same as from 0. */
-  readonly earliest: readonly number[] | undefined;
+  /** The starts of some of them, by index. */
+  readonly starts?: ReadonlyMap<number, Starts> | undefined;
 }
 
 /** Some members of a set, which one search looks for together. */
@@ -144,8 +152,8 @@ export type Entrant = number | Team;
 export interface SetPlan {
   /** `undefined` stands for all members. */
   candidates(search: Search): Candidates | undefined;
-  /** The quickest entrants for a subject of this length. Each candidate is in just one of them. */
-  entrants(candidates: readonly number[], length: number): readonly Entrant[];
+  /** How a member takes part in a scan by itself: as its index, or as a team of one. */
+  alone(index: number): Entrant;
   /** All members in as few entrants as can be, or `undefined` if one may go on after reading `waste` units again. */
   joined(waste: number, length: number): readonly Entrant[] | undefined;
 }

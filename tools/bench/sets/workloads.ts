@@ -51,6 +51,17 @@ function scrubber(): ReturnType<Workload["input"]> {
   return { patterns: SECRETS, subjects: [text] };
 }
 
+const TOKENS = [
+  R`\s+`,
+  "//.*",
+  R`\b(?:if|else|return|function|const|let)\b`,
+  R`[A-Za-z_$][\w$]*`,
+  R`\d+`,
+  R`"(?:[^"\\\n]|\\.)*"`,
+  "[-+*/=<>!&|]+",
+  "[(){};,.]",
+];
+
 /** Made-up words, among which are half of those that the text has. */
 function wordList(count: number): ReturnType<Workload["input"]> {
   const text = TEXTS.prose();
@@ -65,6 +76,7 @@ export const WORKLOADS: readonly Workload[] = [
   { name: "1,000 rules, `first`", method: "first", input: classifier },
   { name: "1,000 rules, `matches`", method: "matches", input: classifier },
   { name: "10 secrets, `replace`", method: "replace", input: scrubber },
+  { name: "8 tokens, `scan`", method: "scan", input: () => ({ patterns: TOKENS, subjects: [TEXTS.code()] }) },
   { name: "3,000 words, `matches`", method: "matches", input: () => wordList(3000) },
   { name: "3,000 words, `scan`", method: "scan", input: () => wordList(3000) },
   { name: "100,000 words, `scan`", method: "scan", input: () => wordList(100_000) },

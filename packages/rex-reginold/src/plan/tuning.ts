@@ -43,10 +43,8 @@ export interface Tuning {
   readonly longSubject: number;
   /** What a pass through a set's index of literals is taken to cost, in searches by one pattern. */
   readonly indexPrice: number;
-  /** Patterns of a set that start alike are searched for as one if at least this many may match the subject. */
-  readonly smallestTeam: number;
-  /** What joining them is taken to cost for each state, in units that one pattern searches. */
-  readonly teamPrice: number;
+  /** If a pattern of a set starts with a literal that comes at most once in this many units, it is tried only there. */
+  readonly unitsPerStart: number;
   /** Told how each stage ended, so that a test can see that it reached them all. */
   readonly observer?: (road: Road, stage: Stage, outcome: Outcome) => void;
 }
@@ -75,6 +73,5 @@ export const SCALAR_TUNING: Tuning = {
   rereadings: 16,
   longSubject: 400,
   indexPrice: 24,
-  smallestTeam: 48,
-  teamPrice: 4000,
+  unitsPerStart: 200,
 };

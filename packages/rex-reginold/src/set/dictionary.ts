@@ -6,10 +6,10 @@ import type { Text } from "rex-core";
 import type { Search } from "rex-core/backend";
 import { charCodeAt, lengthOf } from "rex-core/internal";
 import { checkDeadline, STEPS_PER_CHECK } from "../engines/outcome.ts";
-import { codeAt, widthOf } from "../engines/symbols.ts";
+import { codeAt, codeBefore, widthOf } from "../engines/symbols.ts";
 import { startFrom } from "../plan/call-state.ts";
 import { NEWLINE } from "../unicode/char-set.ts";
-import { letterOf, NO_LETTER } from "./letters.ts";
+import { letterOf } from "./letters.ts";
 
 /** The empty text. It is no literal and no node's child, so it also stands for none. */
 const ROOT = 0;
@@ -24,6 +24,11 @@ const FIELDS = 4;
 
 const NO_WORD = 0;
 
+/** Is told each place where a word ends, with the longest that does. */
+type Visitor = (longest: number, end: number) => void;
+
+/** What `locate` holds for all words together. */
+const MAX_PLACES = 2 ** 23;
 const MAX_KEPT_STEPS = 1 << 17;
 /** Puts the steps of neighbouring nodes about an alphabet apart. */
 const STEP_SPREAD = 13;
@@ -32,8 +37,8 @@ export class Dictionary {
   /** The number of each literal, from 1. Equal literals have one number. */
   readonly words: Int32Array;
   readonly wordCount: number;
-  /** For each word that the last subject holds, where it first ends, which is above 0. For any other, 0. */
-  readonly ends: Int32Array;
+  /** 1 for each word that the last call of `find` gave. */
+  readonly isFound: Uint8Array;
   #found: number[] = [];
   #nodes: Int32Array;
   /** The children of all nodes, hashed by parent and letter. */
@@ -43,6 +48,7 @@ export class Dictionary {
   readonly #steps: Int32Array;
   /** For each word, the longest other that it ends with. */
   readonly #shorter: Int32Array;
+  readonly #lengths: Int32Array;
 
   /** @param literals - Texts of letters, none empty. */
   constructor(literals: readonly string[]) {
@@ -50,10 +56,11 @@ export class Dictionary {
     this.#table = new Int32Array(512);
     this.#shift = Math.clz32(this.#table.length) + 1;
     this.#shorter = new Int32Array(literals.length + 1);
+    this.#lengths = new Int32Array(literals.length + 1);
     this.words = new Int32Array(literals.length);
     this.wordCount = this.#insert(literals);
     this.#steps = new Int32Array(2 * Math.min(2 * this.#table.length, MAX_KEPT_STEPS));
-    this.ends = new Int32Array(this.wordCount + 1);
+    this.isFound = new Uint8Array(this.wordCount + 1);
   }
 
   /** Adds the nodes by depth, so that all which a fallback needs is there. Returns the number of words. */
@@ -82,6 +89,7 @@ export class Dictionary {
         const nodes = this.#nodes;
         if (nodes[node + WORD] === nodes[nodes[node + FALLBACK] + WORD]) {
           this.#shorter[++wordCount] = nodes[node + WORD];
+          this.#lengths[wordCount] = depth + 1;
           nodes[node + WORD] = wordCount;
         }
         this.words[number] = nodes[node + WORD];
@@ -132,25 +140,67 @@ export class Dictionary {
     }
   }
 
-  /** The words that the subject holds, as if a line feed came after it. It also sets `ends`. */
+  /** The words that the subject holds. */
   find(search: Search): readonly number[] {
+    const { isFound } = this;
+    const shorter = this.#shorter;
+    for (let i = 0; i < this.#found.length; i++) isFound[this.#found[i]] = 0;
+    const found: number[] = [];
+    this.#found = found;
+    this.#pass(search, (longest) => {
+      // A word that was found before had its shorter ones noted then.
+      for (let word = longest; word !== NO_WORD && isFound[word] === 0; word = shorter[word]) {
+        isFound[word] = 1;
+        found.push(word);
+      }
+    });
+    return found;
+  }
+
+  /** For each of `words`, all the places where it starts, rising. One that has more than `most` is left out. */
+  locate(search: Search, words: Iterable<number>, most: number): ReadonlyMap<number, readonly number[]> {
     const { text } = search.subject;
     const length = lengthOf(text);
-    for (let i = 0; i < this.#found.length; i++) this.ends[this.#found[i]] = 0;
-    this.#found = [];
+    const located = new Map<number, number[]>();
+    const isWanted = new Uint8Array(this.wordCount + 1);
+    for (const word of words) {
+      located.set(word, []);
+      isWanted[word] = 1;
+    }
+    let room = MAX_PLACES;
+    this.#pass(search, (longest, end) => {
+      for (let word = longest; word !== NO_WORD; word = this.#shorter[word]) {
+        if (isWanted[word] === 0) continue;
+        const places = located.get(word) as number[];
+        let start = end;
+        for (let left = this.#lengths[word]; left > 0; left--)
+          start -= start > length ? 1 : widthOf(text, codeBefore(text, start, false));
+        room--;
+        if (places.push(start) <= most && room > 0) continue;
+        room += places.length;
+        isWanted[word] = 0;
+        located.delete(word);
+      }
+    });
+    return located;
+  }
+
+  /** Reads the subject as if a line feed came after it. */
+  #pass(search: Search, visit: Visitor): void {
+    const { text } = search.subject;
+    const length = lengthOf(text);
     let node = ROOT;
     for (let at = 0; at < length; ) {
       if (at > 0) checkDeadline(search);
       const limit = Math.min(length, startFrom(text, length, at + STEPS_PER_CHECK));
-      node = this.#read(text, at, limit, node);
+      node = this.#read(text, at, limit, node, visit);
       at = limit;
     }
-    this.#note(this.#nodes[this.#step(node, letterOf(NEWLINE)) + WORD], length + 1);
-    return this.#found;
+    visit(this.#nodes[this.#step(node, NEWLINE) + WORD], length + 1);
   }
 
   /** Goes on from `start` through a part of the subject, and gives the node that this leads to. */
-  #read(text: Text, from: number, to: number, start: number): number {
+  #read(text: Text, from: number, to: number, start: number, visit: Visitor): number {
     const nodes = this.#nodes;
     const steps = this.#steps;
     const mask = steps.length - 2;
@@ -170,19 +220,10 @@ export class Dictionary {
       } else {
         code = codeAt(text, at, false);
         at += widthOf(text, code);
-        const letter = letterOf(code);
-        if (letter !== NO_LETTER) node = this.#step(node, letter);
+        node = this.#step(node, letterOf(code));
       }
-      if (nodes[node + WORD] !== NO_WORD) this.#note(nodes[node + WORD], at);
+      if (nodes[node + WORD] !== NO_WORD) visit(nodes[node + WORD], at);
     }
     return node;
-  }
-
-  /** A word that was found before had its shorter ones noted then. */
-  #note(longest: number, end: number): void {
-    for (let word = longest; word !== NO_WORD && this.ends[word] === 0; word = this.#shorter[word]) {
-      this.ends[word] = end;
-      this.#found.push(word);
-    }
   }
 }

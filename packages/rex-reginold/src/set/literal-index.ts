@@ -13,6 +13,8 @@ import { spell } from "./letters.ts";
 const MAX_CLAUSES = 6;
 /** The letters of all literals together. Each pattern has an equal share, and a clause that does not fit is left out. */
 const MAX_LETTERS = 2 ** 23;
+/** A member with several prefixes gets a list of places of its own. This is for all such lists together. */
+const MAX_MERGED_PLACES = 2 ** 22;
 
 /** Roughly how likely a subject is to hold a literal of this length. */
 const chanceOf = (length: number): number => 1 / (length * length * length);
@@ -31,6 +33,8 @@ export class LiteralIndex {
   /** Where each member's clauses start, and where each clause's literals do. Each list ends with the end of the last. */
   readonly #firstClauses: number[] = [0];
   readonly #firstLiterals: number[] = [0];
+  /** For each member, the best clause with which its matches start, or -1. */
+  readonly #prefixes: number[] = [];
   /** The members that are filed under each word. */
   readonly #filed: (number[] | undefined)[];
   /** The members that need no literal. */
@@ -42,7 +46,7 @@ export class LiteralIndex {
   constructor(members: readonly (Programs | undefined)[]) {
     const literals: string[] = [];
     for (const programs of members) {
-      if (programs !== undefined) this.#addClauses(programs, MAX_LETTERS / members.length, literals);
+      this.#prefixes.push(programs ? this.#addClauses(programs, MAX_LETTERS / members.length, literals) : -1);
       this.#firstClauses.push(this.#firstLiterals.length - 1);
     }
     this.#dictionary = new Dictionary(literals);
@@ -54,18 +58,22 @@ export class LiteralIndex {
     for (let member = 0; member < members.length; member++) this.#file(member, literals, uses);
   }
 
-  #addClauses(programs: Programs, share: number, all: string[]): void {
+  /** Returns the member's prefix. */
+  #addClauses(programs: Programs, share: number, all: string[]): number {
     const sites = programs.derive(() => sitesOf(programs.termsForLiterals, TASTE));
     let room = share;
+    let prefix = -1;
     for (let i = 0; i < sites.length && i < MAX_CLAUSES; i++) {
-      const { literals } = sites[i];
+      const { literals, termsBefore } = sites[i];
       let letters = 0;
       for (let j = 0; j < literals.length; j++) letters += literals[j].length;
       if (letters > room) continue;
       room -= letters;
       for (let j = 0; j < literals.length; j++) all.push(literals[j]);
+      if (termsBefore === 0 && prefix < 0) prefix = this.#firstLiterals.length - 1;
       this.#firstLiterals.push(all.length);
     }
+    return prefix;
   }
 
   #file(member: number, literals: readonly string[], uses: Int32Array): void {
@@ -103,27 +111,49 @@ export class LiteralIndex {
     const found: number[] = [];
     for (const member of seen) {
       this.#isSeen[member] = 0;
-      if (this.leastEnd(member) >= 0) found.push(member);
+      if (this.#hasAllClauses(member)) found.push(member);
     }
     return found.length === 0 ? this.#unfiled : merged(found.sort(rising), this.#unfiled);
   }
 
-  /** In the subject of the last pass, no match of the member ends before this place. It is -1 if there is no match. */
-  leastEnd(member: number): number {
-    const { words, ends } = this.#dictionary;
+  #hasAllClauses(member: number): boolean {
+    const { words, isFound } = this.#dictionary;
     const starts = this.#firstLiterals;
-    let least = 0;
     for (let clause = this.#firstClauses[member]; clause < this.#firstClauses[member + 1]; clause++) {
-      let first = 0;
-      for (let i = starts[clause]; i < starts[clause + 1]; i++) {
-        const end = ends[words[i]];
-        if (end !== 0 && (first === 0 || end < first)) first = end;
-      }
-      if (first === 0) return -1;
-      // A literal may end with the line feed that follows the match.
-      least = Math.max(least, first - 1);
+      let i = starts[clause];
+      while (i < starts[clause + 1] && isFound[words[i]] === 0) i++;
+      if (i === starts[clause + 1]) return false;
     }
-    return least;
+    return true;
+  }
+
+  /** Whether every match of the member starts with one of its literals. */
+  hasPrefix(member: number): boolean {
+    return this.#prefixes[member] >= 0;
+  }
+
+  /**
+   * For some `members` that have a prefix, and are candidates for this subject, all the places where it starts.
+   * One that has more than `most` is left out.
+   */
+  places(search: Search, members: readonly number[], most: number): Map<number, readonly number[]> {
+    const { words, isFound } = this.#dictionary;
+    const wordsOfEach = members.map((member) => {
+      const clause = this.#prefixes[member];
+      const own = words.subarray(this.#firstLiterals[clause], this.#firstLiterals[clause + 1]);
+      return Array.from(own).filter((word) => isFound[word] === 1);
+    });
+    const located = this.#dictionary.locate(search, wordsOfEach.flat(), most);
+    const places = new Map<number, readonly number[]>();
+    let room = MAX_MERGED_PLACES;
+    members.forEach((member, i) => {
+      const lists = wordsOfEach[i].map((word) => located.get(word));
+      const count = lists.reduce((sum, list) => sum + (list?.length ?? Number.POSITIVE_INFINITY), 0);
+      if (count > most || (lists.length > 1 && count > room)) return;
+      if (lists.length > 1) room -= count;
+      places.set(member, (lists as number[][]).reduce(merged));
+    });
+    return places;
   }
 }
 

@@ -4,14 +4,9 @@
 // A long match that loses is read in vain: with "ba" and "a.*" on "ba ba ba", the second reads all the rest for each
 // word. When a lane has wasted too much, the backend joins the patterns into one, or else the lane starts to creep.
 import type { Cursor } from "../cursor.ts";
-import { timedOut } from "../errors.ts";
-import type { Entrant } from "../seam.ts";
 import { lengthOf } from "../strings.ts";
 import { FINISHED, Lane } from "./lane.ts";
 import type { SetMatcher } from "./set-matcher.ts";
-
-/** How many times over a lane may read the subject in vain before it creeps. */
-const REREADINGS = 16;
 
 export class Race {
   readonly #cursor: Cursor<SetMatcher>;
@@ -27,14 +22,13 @@ export class Race {
     this.#cursor = cursor;
     this.#length = lengthOf(cursor.subject.text);
     this.#mayJoin = plan !== undefined;
-    const { indices } = cursor.matcher.candidates(cursor);
-    this.#lineUp(plan?.entrants(indices, this.#length) ?? indices, 0);
+    const { indices, starts } = cursor.matcher.candidates(cursor);
+    this.#lineUp(indices.map((index) => new Lane(cursor, plan?.alone(index) ?? index, 0, starts?.get(index))));
   }
 
-  #lineUp(entrants: readonly Entrant[], from: number): void {
-    const lanes = entrants.map((entrant) => new Lane(this.#cursor, entrant, from));
+  #lineUp(lanes: readonly Lane[]): void {
     // A sorted array is a heap.
-    this.#heap = lanes.filter((lane) => !lane.isFickle).sort((a, b) => a.index - b.index);
+    this.#heap = lanes.filter((lane) => !lane.isFickle).sort((a, b) => a.start - b.start || a.index - b.index);
     this.#fickle = lanes.filter((lane) => lane.isFickle);
   }
 
@@ -44,7 +38,7 @@ export class Race {
     for (const lane of this.#fickle) {
       if (lane.holdsUntil < from) {
         if (this.#overtake(lane, from)) return this.winnerFrom(from);
-        this.#advance(lane);
+        lane.advance();
       }
       if (lane.hasMatch && (best === undefined || lane.precedes(best))) best = lane;
     }
@@ -57,7 +51,7 @@ export class Race {
       else if (lane.hasMatch) {
         best = lane;
         break;
-      } else this.#advance(lane);
+      } else lane.advance();
       this.#sinkFirst();
     }
     best?.restore();
@@ -70,19 +64,14 @@ export class Race {
     lane.moveTo(from);
     if (lane.waste === waste) return false;
     if (!this.#mayJoin) {
-      if (lane.waste > REREADINGS * this.#length) lane.creep();
+      lane.creep();
       return false;
     }
     const entrants = this.#cursor.matcher.plan?.joined(lane.waste, this.#length);
     if (entrants === undefined) return false;
     this.#mayJoin = false;
-    this.#lineUp(entrants, from);
+    this.#lineUp(entrants.map((entrant) => new Lane(this.#cursor, entrant, from, undefined)));
     return true;
-  }
-
-  #advance(lane: Lane): void {
-    if (this.#cursor.clock?.isUpAfterStep()) throw timedOut(this.#cursor.matcher.backend.name);
-    lane.advance();
   }
 
   #sinkFirst(): void {

@@ -2,7 +2,8 @@
 import type { Cursor } from "../cursor.ts";
 import type { Encoding } from "../encoding.ts";
 import { timedOut } from "../errors.ts";
-import type { Backend, Candidates, Matcher, Search, SetPlan } from "../seam.ts";
+import type { Backend, Candidates, Matcher, Search, SetPlan, Starts } from "../seam.ts";
+import { FINISHED, Lane } from "./lane.ts";
 import { Race } from "./race.ts";
 
 export class SetMatcher implements Matcher {
@@ -28,7 +29,7 @@ export class SetMatcher implements Matcher {
     this.encoding = encoding;
     this.members = members;
     this.plan = plan;
-    this.#everyone = { indices: members.map((_, index) => index), earliest: undefined };
+    this.#everyone = { indices: members.map((_, index) => index) };
   }
 
   candidates(search: Search): Candidates {
@@ -37,16 +38,25 @@ export class SetMatcher implements Matcher {
 
   /** The first `most` members that match somewhere. The last of them is the winner. */
   matching(cursor: Cursor<SetMatcher>, most: number): number[] {
-    const { indices, earliest } = this.candidates(cursor);
+    const { indices, starts } = this.candidates(cursor);
     const matching: number[] = [];
     for (let i = 0; i < indices.length && matching.length < most; i++) {
-      if (cursor.clock?.isUpAfterStep()) throw timedOut(this.backend.name);
-      cursor.scratch = undefined;
-      if (!this.members[indices[i]].search(cursor, earliest === undefined ? 0 : earliest[i])) continue;
+      if (!this.#matches(cursor, indices[i], starts?.get(indices[i]))) continue;
       this.winner = indices[i];
       matching.push(this.winner);
     }
     return matching;
+  }
+
+  #matches(cursor: Cursor<SetMatcher>, index: number, starts: Starts | undefined): boolean {
+    if (starts === undefined) {
+      if (cursor.clock?.isUpAfterStep()) throw timedOut(this.backend.name);
+      cursor.scratch = undefined;
+      return this.members[index].search(cursor, 0);
+    }
+    const lane = new Lane(cursor, index, 0, starts);
+    while (!lane.hasMatch && lane.start !== FINISHED) lane.advance();
+    return lane.hasMatch;
   }
 
   /** Only a cursor calls it, each time from a later place. */
