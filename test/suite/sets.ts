@@ -61,7 +61,10 @@ export function sets(backend: BackendUnderTest): void {
     const set = rex.set(["(a)", "b"]);
     expect(set.first(Buffer.from("ba")).captures).toStrictEqual([Buffer.from("a")]);
     expect(set.replace(Buffer.from("ab"), ["é%1", () => bytes("!")])).toStrictEqual(Buffer.from("éa!"));
-    expect(set.replace("ab", [bytes("é%1"), "!"])).toBe("éa!");
+    const template = bytes("é%1");
+    expect(set.replace("ab", [template, "!"])).toBe("éa!");
+    template.set(bytes("<>"));
+    expect(set.replace("ab", [template, "!"])).toBe("<>a!");
   });
 
   testIf(speaks(backend, "re2"))("each pattern has its own names, and an unused group is undefined", () => {

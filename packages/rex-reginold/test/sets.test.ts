@@ -84,7 +84,7 @@ function expectSameAsLoop(random, backend, generate) {
     alphabet.push(word);
   }
   // The second of these loses to the first wherever it matches.
-  regexes.push(backend.new("<>"), backend.new("[>#%&~].", "s"));
+  regexes.splice(random.pick([0, regexes.length]), 0, backend.new("<>"), backend.new("[>#%&~].", "s"));
   const subjectOf = () => `${random.chance(50) ? "" : textOf(random, alphabet)}<>${textOf(random, alphabet)}`;
   const set = backend.set(regexes);
   // Without `u`, an empty pattern on `js` steps by unit, as a set does if any of its patterns reads that way.

@@ -7,7 +7,7 @@ import { expand, parseTemplate, type Setting, type Template } from "./gsub/templ
 import { interned } from "./kept-strings.ts";
 import type { AnyMatch } from "./match.ts";
 import { lengthOf } from "./strings.ts";
-import { isText, type Text } from "./text.ts";
+import { isBytes, isText, type Text } from "./text.ts";
 import type { ReplacementValue } from "./types.ts";
 
 /** A template as for `gsub`, or a function of the match, whose `false`, `null` or `undefined` keeps the match. */
@@ -15,15 +15,20 @@ export type MatchReplacement<Found> = Text | number | ((match: Found) => Replace
 
 type Checked = Template | ((match: AnyMatch) => unknown);
 
+const areEqual = (left: Uint8Array, right: Uint8Array): boolean =>
+  left.length === right.length && left.every((byte, at) => byte === right[at]);
+
 /** Checks the replacements of one pattern for one type of subject. It keeps the latest template, which mostly comes again. */
 export class ReplacementChecker {
-  #source: string | undefined = undefined;
+  #source: Text | undefined = undefined;
   #template: Template | undefined = undefined;
 
   /** What `check` would give, if that takes no work. */
   recall(repl: unknown): Checked | undefined {
     if (typeof repl === "function") return repl as Checked;
-    return repl === this.#source ? this.#template : undefined;
+    const source = this.#source;
+    const isSame = repl === source || (isBytes(repl) && isBytes(source) && areEqual(repl, source));
+    return isSame ? this.#template : undefined;
   }
 
   check(repl: unknown, setting: Setting): Checked {
@@ -31,8 +36,7 @@ export class ReplacementChecker {
     const known = this.recall(source);
     if (known !== undefined) return known;
     if (!isText(source)) throw wrongType("the replacement", "a text or a function", repl);
-    if (typeof source !== "string") return parseTemplate(source, setting, true);
-    const kept = interned(source);
+    const kept = typeof source === "string" ? interned(source) : new Uint8Array(source);
     this.#template = parseTemplate(kept, setting, true);
     this.#source = kept;
     return this.#template;

@@ -13,9 +13,9 @@ const R = String.raw;
 const distinctWords = (text: string): string[] => [...new Set(text.match(/[A-Za-z]{4,}/g))];
 
 /** Rules of several shapes, on lines of code. Some need no literal. */
-function classifier(): ReturnType<Workload["input"]> {
+function classifier(count: number): ReturnType<Workload["input"]> {
   const code = TEXTS.code();
-  const random = new Random(1000);
+  const random = new Random(count);
   const words = distinctWords(code);
   const word = (): string => random.pick(words);
   const shapes = [
@@ -26,7 +26,7 @@ function classifier(): ReturnType<Workload["input"]> {
     (): string => R`(\w+)\.${word()}\b`,
   ];
   const withoutLiteral = (): string => R`\d{${2 + random.below(4)}}[^\w\s]{${2 + random.below(3)}}`;
-  const patterns = random.times(1000, () => (random.chance(1) ? withoutLiteral() : random.pick(shapes)()));
+  const patterns = random.times(count, () => (random.chance(1) ? withoutLiteral() : random.pick(shapes)()));
   return { patterns, subjects: code.split("\n").slice(0, 1000) };
 }
 
@@ -73,11 +73,11 @@ function wordList(count: number): ReturnType<Workload["input"]> {
 }
 
 export const WORKLOADS: readonly Workload[] = [
-  { name: "1,000 rules, `first`", method: "first", input: classifier },
-  { name: "1,000 rules, `matches`", method: "matches", input: classifier },
+  { name: "50 rules, `matches`", method: "matches", input: () => classifier(50) },
+  { name: "1,000 rules, `matches`", method: "matches", input: () => classifier(1000) },
+  { name: "1,000 rules, `first`", method: "first", input: () => classifier(1000) },
   { name: "10 secrets, `replace`", method: "replace", input: scrubber },
   { name: "8 tokens, `scan`", method: "scan", input: () => ({ patterns: TOKENS, subjects: [TEXTS.code()] }) },
   { name: "3,000 words, `matches`", method: "matches", input: () => wordList(3000) },
-  { name: "3,000 words, `scan`", method: "scan", input: () => wordList(3000) },
   { name: "100,000 words, `scan`", method: "scan", input: () => wordList(100_000) },
 ];

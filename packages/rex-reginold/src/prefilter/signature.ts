@@ -58,6 +58,12 @@ export function isSigned(text: string, length: number, looker: number): boolean 
   return true;
 }
 
+/** The next `count` patterns are known to have their literals in a subject of this length, so their looks do not count. */
+export function discountLooks(length: number, count: number): void {
+  lastLength = length;
+  looks = -count;
+}
+
 const holds = (hash: number): number => signature[(hash & HASH_MASK) >> 5] >>> hash;
 
 /** Whether the signed subject may have what a pattern needs. */

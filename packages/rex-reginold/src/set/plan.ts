@@ -18,6 +18,7 @@ import { MAX_STATES } from "../limits.ts";
 import { PlannedMatcher } from "../plan/matcher.ts";
 import type { Programs } from "../plan/programs.ts";
 import type { Tuning } from "../plan/tuning.ts";
+import { discountLooks } from "../prefilter/signature.ts";
 import { measurer } from "../terms/lengths.ts";
 import { Joint, statesToJoin } from "./joint.ts";
 import { LiteralIndex } from "./literal-index.ts";
@@ -64,6 +65,7 @@ class Planner implements SetPlan {
     if (index === undefined || !this.#passPays(this.#members.length, length)) return undefined;
     try {
       const indices = index.candidates(search);
+      discountLooks(length, indices.length);
       return { indices, starts: length < this.#tuning.longSubject ? undefined : this.#starts(index, indices, search) };
     } catch (error) {
       throw error instanceof SearchFault ? error.on(this.#name) : error;
