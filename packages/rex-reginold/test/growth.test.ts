@@ -11,6 +11,7 @@ await session.post("Profiler.startPreciseCoverage", { callCount: true, detailed:
 afterAll(() => session.post("Profiler.stopPreciseCoverage"));
 // Only code that is compiled after this point gets a counter for each block.
 const { reginoldVariant } = await import("./support.ts");
+const { default: pure } = await import("../src/pure.ts");
 const { jsVariant } = await import("../../../tools/fuzz/js/variants.ts");
 const { Engine } = await import("../src/textmate/engine.ts");
 const { SCALAR_TUNING } = await import("../src/plan/tuning.ts");
@@ -84,4 +85,28 @@ test.each([
 ])("a TextMate line takes work in proportion to its length, with %s", async (_, lists) => {
   const workFor = (count) => blocksRunBy(() => tokenise(lists, `${"ba ".repeat(count)}-${"c".repeat(count)}`));
   expect((await workFor(SCALE * SMALL)) / (await workFor(SMALL))).toBeLessThan(MOST_GROWTH);
+});
+
+// Only without WebAssembly is all the work of a search counted.
+test.each([
+  ["patterns that never match, match late after \\K, or read far", ["a.*[xy]", "a", "[xy][0-9]", "[x-z]\\K$"], "a"],
+  ["a long match that keeps losing", ["ba", "a.*"], "ba "],
+  ["a short match that reads far and keeps losing", ["ba", "a (?:.*[xy])?"], "ba "],
+  ["\\G", ["a", "\\G.*[xy]"], "a"],
+])("a set's scan with %s", async (_, patterns, piece) => {
+  const scan = (count) => {
+    const matches = [...pure.set(patterns).scan(`${piece.repeat(count)}z`)];
+    expect(matches.length).toBeGreaterThanOrEqual(count);
+  };
+  const [small, large] = [await blocksRunBy(() => scan(SMALL)), await blocksRunBy(() => scan(SCALE * SMALL))];
+  expect(large / small).toBeLessThan(MOST_GROWTH);
+});
+
+test("a set of words, on a subject that has them all", async () => {
+  const build = (count) => {
+    const words = Array.from({ length: count }, (_, i) => `word${i};`);
+    expect([...pure.set(words.map((word) => `\\b${word}`)).scan(words.join(" "))]).toHaveLength(count);
+  };
+  const [small, large] = [await blocksRunBy(() => build(100)), await blocksRunBy(() => build(SCALE * 100))];
+  expect(large / small).toBeLessThan(MOST_GROWTH);
 });

@@ -41,6 +41,10 @@ export interface Tuning {
   readonly rereadings: number;
   /** A subject is long from this many units. */
   readonly longSubject: number;
+  /** What a pass through a set's index of literals is taken to cost, in searches by one pattern. */
+  readonly indexPrice: number;
+  /** If a pattern of a set starts with a literal that comes at most once in this many units, it is tried only there. */
+  readonly unitsPerStart: number;
   /** Told how each stage ended, so that a test can see that it reached them all. */
   readonly observer?: (road: Road, stage: Stage, outcome: Outcome) => void;
 }
@@ -68,4 +72,6 @@ export const SCALAR_TUNING: Tuning = {
   prefilterPrice: 150_000,
   rereadings: 16,
   longSubject: 400,
+  indexPrice: 24,
+  unitsPerStart: 200,
 };

@@ -125,9 +125,12 @@ export class MemoisedBacktracker {
     this.#budgetBytes = memo.budgetBytes = budgetBytes;
     const reach = MAX_UNITS_PER_CHARACTER * this.#facts.reachBehind;
     // What was marked on the last match's own path did not fail, and `\G` has moved.
-    if (memo !== callMemo || earliest < memo.resumeAt || from < memo.from) memo.reset(this.#pointCount, earliest);
-    else if (this.#facts.seesSearchStart && earliest <= from + reach) memo.forget(from - reach, from + reach);
-    else memo.forget(earliest, earliest);
+    const { seesSearchStart } = this.#facts;
+    const { resumeAt } = memo;
+    if (memo !== callMemo || resumeAt === Number.POSITIVE_INFINITY || (seesSearchStart && from < memo.from))
+      memo.reset(this.#pointCount, earliest);
+    else if (seesSearchStart && earliest <= from + reach) memo.forget(from - reach, Math.max(from + reach, resumeAt));
+    else memo.forget(earliest, Math.max(earliest, resumeAt));
     memo.from = from;
     memo.resumeAt = Number.POSITIVE_INFINITY;
     try {
