@@ -10,7 +10,7 @@ export interface Figures {
   readonly digest: string;
 }
 
-const WARM_MS = 500;
+const WARM_MS = 400;
 
 const { method, input } = WORKLOADS[Number(process.argv[2])];
 const compile = (await SIDES[process.argv[3]].load())[method];

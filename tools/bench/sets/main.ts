@@ -4,7 +4,7 @@ import type { Figures } from "./cell.ts";
 import { SIDES } from "./sides.ts";
 import { WORKLOADS } from "./workloads.ts";
 
-const TIMEOUT_SECONDS = 7;
+const TIMEOUT_SECONDS = 6;
 
 const rows = WORKLOADS.flatMap(({ name, method }, index) => {
   if (!name.includes(process.argv[2] ?? "")) return [];

@@ -17,16 +17,8 @@ export interface Side {
 
 const MASK = "***";
 
-/** A loop cannot scan without a set's own work, so it has only the other two. */
-function byLoop<Compiled extends { test(subject: string): boolean }>(
-  compile: (pattern: string) => Compiled,
-  capture: (compiled: Compiled, subject: string) => unknown,
-): Methods {
+function byLoop(compile: (pattern: string) => { test(subject: string): boolean }): Methods {
   return {
-    first(patterns) {
-      const all = patterns.map(compile);
-      return (subject) => all.findIndex((each) => capture(each, subject) !== null);
-    },
     matches(patterns) {
       const all = patterns.map(compile);
       return (subject) => {
@@ -56,23 +48,19 @@ function bySet(specifier: string): Side {
         return (subject) => ask(set, subject, masks);
       };
     return {
-      first: using((set, subject) => set.first(subject)?.patternIndex ?? -1),
       matches: using((set, subject) => set.matches(subject)),
       scan: using((set, subject) => Array.from(set.scan(subject), ({ start }) => start)),
       replace: using((set, subject, masks) => set.replace(subject, masks)),
     };
   };
-  return { methods: ["first", "matches", "scan", "replace"], load };
+  return { methods: ["matches", "scan", "replace"], load };
 }
 
 export const SIDES: Record<string, Side> = {
   V8: {
-    methods: ["first", "matches", "scan", "replace"],
+    methods: ["matches", "scan", "replace"],
     load: async () => ({
-      ...byLoop(
-        (pattern) => new RegExp(pattern),
-        (regExp, subject) => regExp.exec(subject),
-      ),
+      ...byLoop((pattern) => new RegExp(pattern)),
       scan(patterns) {
         const regExp = joined(patterns);
         return (subject) => Array.from(subject.matchAll(regExp), ({ index }) => index);
@@ -86,13 +74,10 @@ export const SIDES: Record<string, Side> = {
   "`rex.set`": bySet("rex-hub"),
   "on `pure`": bySet("rex-hub/reginold/pure"),
   "our loop": {
-    methods: ["first", "matches"],
+    methods: ["matches"],
     async load() {
       const rex = await loadRex("rex-hub");
-      return byLoop(
-        (pattern) => rex.new(pattern),
-        (regex, subject) => regex.match(subject),
-      );
+      return byLoop((pattern) => rex.new(pattern));
     },
   },
   re2js: {

@@ -4,7 +4,7 @@ import { TEXTS } from "../texts.ts";
 
 export interface Workload {
   readonly name: string;
-  readonly method: "matches" | "first" | "scan" | "replace";
+  readonly method: "matches" | "scan" | "replace";
   input(): { patterns: string[]; subjects: string[] };
 }
 
@@ -75,7 +75,6 @@ function wordList(count: number): ReturnType<Workload["input"]> {
 export const WORKLOADS: readonly Workload[] = [
   { name: "50 rules, `matches`", method: "matches", input: () => classifier(50) },
   { name: "1,000 rules, `matches`", method: "matches", input: () => classifier(1000) },
-  { name: "1,000 rules, `first`", method: "first", input: () => classifier(1000) },
   { name: "10 secrets, `replace`", method: "replace", input: scrubber },
   { name: "8 tokens, `scan`", method: "scan", input: () => ({ patterns: TOKENS, subjects: [TEXTS.code()] }) },
   { name: "3,000 words, `matches`", method: "matches", input: () => wordList(3000) },
