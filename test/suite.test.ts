@@ -3,6 +3,7 @@ import { describe, inject } from "vitest";
 import { loadBackend } from "./backends.ts";
 import { budgets } from "./suite/budgets.ts";
 import { errors } from "./suite/errors.ts";
+import { everyday } from "./suite/everyday.ts";
 import { functions } from "./suite/functions.ts";
 import { gsub } from "./suite/gsub.ts";
 import { lrexlib } from "./suite/lrexlib.ts";
@@ -12,7 +13,7 @@ import { scale } from "./suite/scale.ts";
 import { sets } from "./suite/sets.ts";
 import { texts } from "./suite/texts.ts";
 
-const TOPICS = { functions, gsub, sets, options, errors, texts, reentrancy, lrexlib, scale, budgets };
+const TOPICS = { functions, gsub, everyday, sets, options, errors, texts, reentrancy, lrexlib, scale, budgets };
 
 const backend = await loadBackend(inject("backend"));
 for (const [topic, define] of Object.entries(TOPICS)) describe(`${backend.name} ${topic}`, () => define(backend));

@@ -1,2 +1,2 @@
 /** Set by `npm run test:thorough`, which adds the slowest tests to those of `npm test`. */
-export const IS_THOROUGH = process.env.MODE === "thorough";
+export const IS_THOROUGH = process.env.REX_TESTS === "thorough";

@@ -5,6 +5,7 @@ import ts from "typescript";
 import { expect, test } from "vitest";
 import { BACKEND_NAMES } from "../tools/backends.ts";
 import { loadBackend } from "./backends.ts";
+import { programOfMatches } from "./types/program-of-matches.ts";
 
 const BACKENDS = await Promise.all(BACKEND_NAMES.map(loadBackend));
 
@@ -24,22 +25,35 @@ const COMPLETIONS = [
 });
 
 const RESULTS = path("types/results.ts");
+const TYPED_GROUPS = path("types/groups.ts");
 const sources = new Map(COMPLETIONS.map(({ file, source }) => [file, source.replace("|", "")]));
+const GENERATED = path("types/generated.ts");
+sources.set(GENERATED, programOfMatches(BACKENDS));
 const { compilerOptions } = JSON.parse(readFileSync(path("../tsconfig.json"), "utf8"));
 const service = ts.createLanguageService({
   ...ts.sys,
   useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
   getCompilationSettings: () => ts.convertCompilerOptionsFromJson(compilerOptions, path("..")).options,
   getDefaultLibFileName: ts.getDefaultLibFilePath,
-  getScriptFileNames: () => [RESULTS, ...sources.keys()],
+  getScriptFileNames: () => [RESULTS, TYPED_GROUPS, ...sources.keys()],
   getScriptVersion: () => "1",
   getScriptSnapshot: (file) => ts.ScriptSnapshot.fromString(sources.get(file) ?? readFileSync(file, "utf8")),
 });
 
-test("results have the types that types/results.ts states", () => {
-  const faults = [...service.getSyntacticDiagnostics(RESULTS), ...service.getSemanticDiagnostics(RESULTS)];
+function faultsIn(file) {
+  const faults = [...service.getSyntacticDiagnostics(file), ...service.getSemanticDiagnostics(file)];
   const host = { getCanonicalFileName: String, getCurrentDirectory: () => path(".."), getNewLine: () => "\n" };
-  expect(ts.formatDiagnostics(faults, host)).toBe("");
+  return ts.formatDiagnostics(faults, host);
+}
+
+test("results have the types that types/results.ts states", () => expect(faultsIn(RESULTS)).toBe(""));
+
+test("matches have the types that types/groups.ts states", () => expect(faultsIn(TYPED_GROUPS)).toBe(""));
+
+test("the types of 200 generated patterns are true of their matches, and take little work", () => {
+  const before = service.getProgram().getInstantiationCount();
+  expect(faultsIn(GENERATED)).toBe("");
+  expect(service.getProgram().getInstantiationCount() - before).toBeLessThan(2_000_000);
 });
 
 test.each(COMPLETIONS)("$backend completes $code", ({ file, source, names }) => {

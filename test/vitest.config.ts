@@ -30,7 +30,7 @@ const PROJECTS = [
   ...BACKEND_NAMES.map((name) => ({ name, include: [SUITE], provide: { backend: name }, ...LOADED_BY_NODE })),
 ];
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   root: fileURLToPath(new URL("..", import.meta.url)),
   ssr: { resolve: { conditions: ["rex-source", "node"] } },
   test: {
@@ -39,6 +39,7 @@ export default defineConfig({
     // A guard against hangs, not a measure of speed.
     testTimeout: 120_000,
     hookTimeout: 300_000,
-    projects: PROJECTS.map((test) => ({ extends: true, test })),
+    // A project does not inherit the mode.
+    projects: PROJECTS.map((test) => ({ extends: true, test: { ...test, env: { REX_TESTS: mode } } })),
   },
-});
+}));

@@ -1,5 +1,5 @@
 // Compiled, never run: types.test.ts fails on any error here, an unused @ts-expect-error included.
-import type { Rex, RexError, SetMatch, WithSets } from "rex-hub/core";
+import type { Everyday, Rex, RexError, SetMatch } from "rex-hub/core";
 import js from "rex-hub/js";
 import lua, { gsub } from "rex-hub/lua";
 import onig from "rex-hub/onig";
@@ -73,6 +73,6 @@ expectTypeOf(js.set([/a/, "b"]).first("s")).toEqualTypeOf<SetMatch | null>();
 expectTypeOf(onig.set([onig.new("a")]).first(buffer)?.captures).toEqualTypeOf<(Buffer | undefined)[] | undefined>();
 expectTypeOf([...lua.set(["()"]).scan("s")][0].captures).toEqualTypeOf<(string | number | undefined)[]>();
 expectTypeOf(posix.set(["a"]).replace(bytes, [({ match }) => match.subarray(1)])).toEqualTypeOf<Uint8Array>();
-expectTypeOf(onig).toExtend<Rex & WithSets>();
+expectTypeOf(onig).toExtend<Rex & Everyday>();
 // A `Rex` of the user's own need not have sets.
 expectTypeOf<Rex>().not.toHaveProperty("set");

@@ -1,6 +1,6 @@
 // What rex-onig and rex-reginold share: Lrexlib's binding of Oniguruma, less the engine.
 import { type BackendTypes, type Name, type Nil, Regex } from "rex-core";
-import { type Backend, type Matcher, requireName } from "rex-core/backend";
+import { type Backend, type Matcher, PERL_QUOTING, requireName } from "rex-core/backend";
 import { COMPILE_FLAGS, EXEC_FLAGS, FLAGS } from "./flags.ts";
 import { type EncodingName, SYNTAX_NAMES, type SyntaxName } from "./names.ts";
 
@@ -24,6 +24,7 @@ export interface OnigmoTypes extends BackendTypes {
   };
   flags: typeof FLAGS;
   position: never;
+  groups: "ruby";
 }
 
 /** The part of a backend that `onigmoBackend` cannot know. */
@@ -43,6 +44,7 @@ export function onigmoBackend<M extends Matcher>(engine: OnigmoEngine<M>): Onigm
     letters: "imsx",
     compileFlags: COMPILE_FLAGS,
     execFlags: EXEC_FLAGS,
+    quoting: PERL_QUOTING,
     argumentNames: ["encoding", "syntax"],
     defaultArguments: [] as readonly unknown[],
     setdefaultsyntax(syntax: unknown): void {

@@ -2,12 +2,20 @@
  * GNU regular expressions: the syntaxes of Emacs, grep, awk and sed, translation tables, and backward search.
  * @module rex-gnu
  */
-import type { BackendTypes, Nil, Regex, Rex, Text, Versioned, WithSets } from "rex-core";
-import { type Backend, createRex, type Dialect, type Matcher, type PatternOptions } from "rex-core/backend";
+import type { BackendTypes, Nil, Regex, Rex, Text, Versioned, WithEveryday } from "rex-core";
+import {
+  type Backend,
+  createRex,
+  type Dialect,
+  type Matcher,
+  type PatternOptions,
+  POSIX_QUOTING,
+} from "rex-core/backend";
 import { ENGINE_VERSION, glibcDialect, SYNTAX_BITS, SYNTAXES } from "rex-glibc-regex";
 import { checkFitsStrings, readTranslation, type Translation } from "./translation.ts";
 
-export { RexError } from "rex-core";
+export type { Cf, CommonOptions, Everyday, MadeFrom, Match, MatchOf, Options, PatternSet, SetMatch } from "rex-core";
+export { Regex, RexError } from "rex-core";
 export type { Translation, TranslationEntry } from "./translation.ts";
 
 /** The flags that rex-gnu takes in `ef`. */
@@ -30,6 +38,7 @@ export interface GnuTypes extends BackendTypes {
   };
   flags: Record<keyof typeof SYNTAX_BITS | keyof typeof SYNTAXES | keyof GnuExecFlags, number>;
   position: never;
+  groups: "posix";
 }
 
 const EXEC_FLAGS: GnuExecFlags = { not_bol: 1, not_eol: 2, backward: 4 };
@@ -58,13 +67,14 @@ const backend: Backend = {
   letters: "ims",
   compileFlags: allBits(SYNTAX_BITS),
   execFlags: allBits(EXEC_FLAGS),
+  quoting: POSIX_QUOTING,
   argumentNames: ["translation"],
   version: (): string => ENGINE_VERSION,
   dialect,
 };
 
 /** Lrexlib's `rex_gnu`. */
-const rex: Rex<GnuTypes> & Versioned & WithSets<GnuTypes> = createRex<GnuTypes>(backend);
+const rex: WithEveryday<GnuTypes> & Versioned = createRex<GnuTypes>(backend);
 export default rex;
 
 /** The captures of the first match, or `null`. */
@@ -85,13 +95,25 @@ export const plainfind: Rex<GnuTypes>["plainfind"] = rex.plainfind;
 export const flags: Rex<GnuTypes>["flags"] = rex.flags;
 /** A copy of a subject, for many searches. */
 export const prepare: Rex<GnuTypes>["prepare"] = rex.prepare;
+/** Whether there is a match. */
+export const test: (typeof rex)["test"] = rex.test;
+/** The first match as an object, or `null`. */
+export const first: (typeof rex)["first"] = rex.first;
+/** Each match in turn, as an object. */
+export const scan: (typeof rex)["scan"] = rex.scan;
+/** The subject with every match replaced. */
+export const replace: (typeof rex)["replace"] = rex.replace;
+/** The same functions, with other default options. */
+export const withOptions: (typeof rex)["withOptions"] = rex.withOptions;
 /** Compiles many patterns, to search for them together. */
-export const set: WithSets<GnuTypes>["set"] = rex.set;
+export const set: (typeof rex)["set"] = rex.set;
+/** A pattern that matches just the given text. */
+const escapeText: (typeof rex)["escape"] = rex.escape;
 /** The engine's version. */
 export const version: Rex<GnuTypes>["version"] = rex.version;
 /** The release of Lrexlib whose API this is, and the library. */
 export const _VERSION: string = rex._VERSION;
 /** Compiles a pattern. */
-const compile: Rex<GnuTypes>["new"] = rex.new;
+const compile: (typeof rex)["new"] = rex.new;
 
-export { compile as new };
+export { compile as new, escapeText as escape };

@@ -2,13 +2,14 @@
  * Lua 5.4's own patterns (`%d`, `.-`, `%b()`, `%f[%w]`, `()`) behind the rex API.
  * @module rex-lua
  */
-import type { BackendTypes, Regex, Rex, Versioned, WithSets } from "rex-core";
+import type { BackendTypes, Regex, Rex, Versioned, WithEveryday } from "rex-core";
 import { type Backend, createRex, type Dialect, type Matcher, type PatternOptions, RAW_BYTES } from "rex-core/backend";
 import { BACKEND_NAME } from "./effort.ts";
 import { ANCHORED, LuaMatcher } from "./matcher.ts";
 import { parse } from "./parser.ts";
 
-export { RexError } from "rex-core";
+export type { Cf, CommonOptions, Everyday, MadeFrom, Match, MatchOf, Options, PatternSet, SetMatch } from "rex-core";
+export { Regex, RexError } from "rex-core";
 
 /** The types of rex-lua. A position capture, `()`, is a number. */
 export interface LuaTypes extends BackendTypes {
@@ -19,6 +20,7 @@ export interface LuaTypes extends BackendTypes {
     ANCHORED: number;
   };
   position: number;
+  groups: "lua";
 }
 
 function dialect({ flags, letters, fromRegExp }: PatternOptions): Dialect {
@@ -41,13 +43,14 @@ const backend: Backend = {
   letters: "imsx",
   compileFlags: ANCHORED,
   execFlags: ANCHORED,
+  quoting: { mark: "%", specials: "%^$.?*+-()[]# \t\n\v\f\r" },
   argumentNames: [],
   version: (): string => "Lua 5.4 patterns",
   dialect,
 };
 
 /** Lrexlib's functions over Lua's patterns. */
-const rex: Rex<LuaTypes> & Versioned & WithSets<LuaTypes> = createRex<LuaTypes>(backend);
+const rex: WithEveryday<LuaTypes> & Versioned = createRex<LuaTypes>(backend);
 export default rex;
 
 /** The captures of the first match, or `null`: Lua's `string.match`. */
@@ -68,13 +71,25 @@ export const plainfind: Rex<LuaTypes>["plainfind"] = rex.plainfind;
 export const flags: Rex<LuaTypes>["flags"] = rex.flags;
 /** A copy of a subject, for many searches. */
 export const prepare: Rex<LuaTypes>["prepare"] = rex.prepare;
+/** Whether there is a match. */
+export const test: (typeof rex)["test"] = rex.test;
+/** The first match as an object, or `null`. */
+export const first: (typeof rex)["first"] = rex.first;
+/** Each match in turn, as an object. */
+export const scan: (typeof rex)["scan"] = rex.scan;
+/** The subject with every match replaced. */
+export const replace: (typeof rex)["replace"] = rex.replace;
+/** The same functions, with other default options. */
+export const withOptions: (typeof rex)["withOptions"] = rex.withOptions;
 /** Compiles many patterns, to search for them together. */
-export const set: WithSets<LuaTypes>["set"] = rex.set;
+export const set: (typeof rex)["set"] = rex.set;
+/** A pattern that matches just the given text. */
+const escapeText: (typeof rex)["escape"] = rex.escape;
 /** The version of Lua whose patterns these are. */
 export const version: Rex<LuaTypes>["version"] = rex.version;
 /** The release of Lrexlib whose API this is, and the library. */
 export const _VERSION: string = rex._VERSION;
 /** Compiles a pattern. */
-const compile: Rex<LuaTypes>["new"] = rex.new;
+const compile: (typeof rex)["new"] = rex.new;
 
-export { compile as new };
+export { compile as new, escapeText as escape };

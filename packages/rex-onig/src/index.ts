@@ -4,11 +4,12 @@
  */
 import { onigmoDialect, onigmoVersion } from "onigmo-wasm";
 import { OnigmoRegex, type OnigmoTypes, onigmoBackend, type SyntaxName } from "onigmo-wasm/options";
-import type { Name, Rex, Versioned, WithSets } from "rex-core";
-import { createRex, type Dialect } from "rex-core/backend";
+import type { Name, Rex, Versioned, WithEveryday } from "rex-core";
+import { createRexWith, type Dialect, type Matcher } from "rex-core/backend";
 
 export type { EncodingName, OnigmoRegex, OnigmoTypes, SyntaxName } from "onigmo-wasm/options";
-export { RexError } from "rex-core";
+export type { Cf, CommonOptions, Everyday, MadeFrom, Match, MatchOf, Options, PatternSet, SetMatch } from "rex-core";
+export { Regex, RexError } from "rex-core";
 
 /** Lrexlib's functions, with the extra of its binding of Oniguruma. */
 export interface OnigRex extends Rex<OnigmoTypes> {
@@ -25,10 +26,11 @@ const backend = onigmoBackend({
 });
 
 /** Lrexlib's functions over Onigmo. */
-const rex: OnigRex & Versioned & WithSets<OnigmoTypes> = {
-  ...createRex<OnigmoTypes>(backend, OnigmoRegex),
-  setdefaultsyntax: backend.setdefaultsyntax,
-};
+const rex: WithEveryday<OnigmoTypes, OnigRex> & Versioned = createRexWith<
+  OnigmoTypes,
+  Matcher,
+  Pick<OnigRex, "setdefaultsyntax">
+>(backend, OnigmoRegex, { setdefaultsyntax: backend.setdefaultsyntax });
 export default rex;
 
 /** The captures of the first match, or `null`. */
@@ -49,8 +51,20 @@ export const plainfind: OnigRex["plainfind"] = rex.plainfind;
 export const flags: OnigRex["flags"] = rex.flags;
 /** A copy of a subject, for many searches. */
 export const prepare: OnigRex["prepare"] = rex.prepare;
+/** Whether there is a match. */
+export const test: (typeof rex)["test"] = rex.test;
+/** The first match as an object, or `null`. */
+export const first: (typeof rex)["first"] = rex.first;
+/** Each match in turn, as an object. */
+export const scan: (typeof rex)["scan"] = rex.scan;
+/** The subject with every match replaced. */
+export const replace: (typeof rex)["replace"] = rex.replace;
+/** The same functions, with other default options. */
+export const withOptions: (typeof rex)["withOptions"] = rex.withOptions;
 /** Compiles many patterns, to search for them together. */
-export const set: WithSets<OnigmoTypes>["set"] = rex.set;
+export const set: (typeof rex)["set"] = rex.set;
+/** A pattern that matches just the given text. */
+const escapeText: (typeof rex)["escape"] = rex.escape;
 /** Onigmo's version. */
 export const version: OnigRex["version"] = rex.version;
 /** The release of Lrexlib whose API this is, and the library. */
@@ -58,6 +72,6 @@ export const _VERSION: string = rex._VERSION;
 /** Sets the syntax of later patterns that name none. */
 export const setdefaultsyntax: OnigRex["setdefaultsyntax"] = rex.setdefaultsyntax;
 /** Compiles a pattern. */
-const compile: OnigRex["new"] = rex.new;
+const compile: (typeof rex)["new"] = rex.new;
 
-export { compile as new };
+export { compile as new, escapeText as escape };

@@ -1,4 +1,4 @@
-import { type Backend, type Dialect, type PatternOptions, RAW_BYTES, UTF8 } from "rex-core/backend";
+import { type Backend, type Dialect, type PatternOptions, PERL_QUOTING, RAW_BYTES, UTF8 } from "rex-core/backend";
 import { flagsWithLetters } from "rex-wasm";
 import { engine, NAME } from "./engine.ts";
 import { COMPILE_FLAGS, EXEC_FLAGS, FLAGS, LETTERS } from "./flags.ts";
@@ -24,6 +24,8 @@ export const backend: Backend<Pcre2Matcher> = {
   compileFlags: COMPILE_FLAGS,
   execFlags: EXEC_FLAGS,
   anchorFlag: FLAGS.ANCHORED,
+  // With `x` it skips some wide spaces, and in bytes every 0x85.
+  quoting: { ...PERL_QUOTING, aroundWide: ["\\Q", "\\E"] },
   argumentNames: ["locale"],
   version: (): string => engine.call(NAME, (heap) => heap.readString(heap.exports.version())),
   dialect,

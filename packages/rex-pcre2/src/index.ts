@@ -2,8 +2,8 @@
  * PCRE2 behind the rex API, with the flags and extras of Lrexlib's `rex_pcre2`.
  * @module rex-pcre2
  */
-import type { BackendTypes, Name, Nil, Rex, WithSets } from "rex-core";
-import { createRex } from "rex-core/backend";
+import type { BackendTypes, Name, Nil, Rex, WithEveryday } from "rex-core";
+import { createRexWith } from "rex-core/backend";
 import { backend } from "./backend.ts";
 import { config, type Pcre2Config } from "./config.ts";
 import type { FLAGS } from "./flags.ts";
@@ -11,7 +11,8 @@ import { type CharTables, maketables } from "./locale.ts";
 import type { Pcre2Matcher } from "./matcher.ts";
 import { type PatternInfo, Pcre2Regex } from "./regex.ts";
 
-export { RexError } from "rex-core";
+export type { Cf, CommonOptions, Everyday, MadeFrom, Match, MatchOf, Options, PatternSet, SetMatch } from "rex-core";
+export { Regex, RexError } from "rex-core";
 export type { CharTables, PatternInfo, Pcre2Config, Pcre2Regex };
 export { config, maketables };
 
@@ -28,6 +29,7 @@ export interface Pcre2Types extends BackendTypes {
   options: Pcre2Options;
   flags: typeof FLAGS;
   position: never;
+  groups: "perl";
 }
 
 /** Lrexlib's `rex_pcre2`. */
@@ -39,11 +41,11 @@ export interface Pcre2Rex extends Rex<Pcre2Types> {
 }
 
 /** Lrexlib's functions over PCRE2. */
-const rex: Pcre2Rex & WithSets<Pcre2Types> = {
-  ...createRex<Pcre2Types, Pcre2Matcher>(backend, Pcre2Regex),
-  config,
-  maketables,
-};
+const rex: WithEveryday<Pcre2Types, Pcre2Rex> = createRexWith<
+  Pcre2Types,
+  Pcre2Matcher,
+  Pick<Pcre2Rex, "config" | "maketables">
+>(backend, Pcre2Regex, { config, maketables });
 export default rex;
 
 /** The captures of the first match (the whole match if there are no groups), or `null`. */
@@ -64,13 +66,25 @@ export const plainfind: Pcre2Rex["plainfind"] = rex.plainfind;
 export const flags: Pcre2Rex["flags"] = rex.flags;
 /** A copy of a subject, for many searches. */
 export const prepare: Pcre2Rex["prepare"] = rex.prepare;
+/** Whether there is a match. */
+export const test: (typeof rex)["test"] = rex.test;
+/** The first match as an object, or `null`. */
+export const first: (typeof rex)["first"] = rex.first;
+/** Each match in turn, as an object. */
+export const scan: (typeof rex)["scan"] = rex.scan;
+/** The subject with every match replaced. */
+export const replace: (typeof rex)["replace"] = rex.replace;
+/** The same functions, with other default options. */
+export const withOptions: (typeof rex)["withOptions"] = rex.withOptions;
 /** Compiles many patterns, to search for them together. */
-export const set: WithSets<Pcre2Types>["set"] = rex.set;
+export const set: (typeof rex)["set"] = rex.set;
+/** A pattern that matches just the given text. */
+const escapeText: (typeof rex)["escape"] = rex.escape;
 /** PCRE2's version and its date. */
 export const version: Pcre2Rex["version"] = rex.version;
 /** The release of Lrexlib whose API this is, and the library. */
 export const _VERSION: string = rex._VERSION as string;
 /** Compiles a pattern. */
-const compile: Pcre2Rex["new"] = rex.new;
+const compile: (typeof rex)["new"] = rex.new;
 
-export { compile as new };
+export { compile as new, escapeText as escape };

@@ -2,16 +2,18 @@
  * POSIX regular expressions, basic and extended, on the GNU C Library's regex. The longest of the leftmost matches wins.
  * @module rex-posix
  */
-import type { AnyBackend, Rex, Versioned, WithSets } from "rex-core";
-import { type Backend, createRex, type Dialect, type PatternOptions } from "rex-core/backend";
+import type { AnyBackend, Rex, Versioned, WithEveryday } from "rex-core";
+import { type Backend, createRex, type Dialect, type PatternOptions, POSIX_QUOTING } from "rex-core/backend";
 import { ENGINE_VERSION, glibcDialect, SYNTAX_BITS, SYNTAXES } from "rex-glibc-regex";
 import { ERROR_CODES, OPTIONS } from "./flags.ts";
 
-export { RexError } from "rex-core";
+export type { Cf, CommonOptions, Everyday, MadeFrom, Match, MatchOf, Options, PatternSet, SetMatch } from "rex-core";
+export { Regex, RexError } from "rex-core";
 
 /** The types of rex-posix. */
 export interface PosixTypes extends AnyBackend {
   flags: Record<keyof typeof OPTIONS | keyof typeof ERROR_CODES, number>;
+  groups: "posix";
 }
 
 const { EXTENDED, ICASE, NEWLINE, NOSUB, NOTBOL, NOTEOL, STARTEND } = OPTIONS;
@@ -31,6 +33,7 @@ const backend: Backend = {
   letters: "ims",
   compileFlags: EXTENDED | ICASE | NEWLINE | NOSUB,
   execFlags: NOTBOL | NOTEOL | STARTEND,
+  quoting: POSIX_QUOTING,
   argumentNames: [],
   version: (): string => ENGINE_VERSION,
   dialect(options: PatternOptions): Dialect {
@@ -40,7 +43,7 @@ const backend: Backend = {
 };
 
 /** Lrexlib's `rex_posix`. */
-const rex: Rex<PosixTypes> & Versioned & WithSets<PosixTypes> = createRex<PosixTypes>(backend);
+const rex: WithEveryday<PosixTypes> & Versioned = createRex<PosixTypes>(backend);
 export default rex;
 
 /** The captures of the first match, or `null`. */
@@ -61,13 +64,25 @@ export const plainfind: Rex<PosixTypes>["plainfind"] = rex.plainfind;
 export const flags: Rex<PosixTypes>["flags"] = rex.flags;
 /** A copy of a subject, for many searches. */
 export const prepare: Rex<PosixTypes>["prepare"] = rex.prepare;
+/** Whether there is a match. */
+export const test: (typeof rex)["test"] = rex.test;
+/** The first match as an object, or `null`. */
+export const first: (typeof rex)["first"] = rex.first;
+/** Each match in turn, as an object. */
+export const scan: (typeof rex)["scan"] = rex.scan;
+/** The subject with every match replaced. */
+export const replace: (typeof rex)["replace"] = rex.replace;
+/** The same functions, with other default options. */
+export const withOptions: (typeof rex)["withOptions"] = rex.withOptions;
 /** Compiles many patterns, to search for them together. */
-export const set: WithSets<PosixTypes>["set"] = rex.set;
+export const set: (typeof rex)["set"] = rex.set;
+/** A pattern that matches just the given text. */
+const escapeText: (typeof rex)["escape"] = rex.escape;
 /** The engine's version. */
 export const version: Rex<PosixTypes>["version"] = rex.version;
 /** The release of Lrexlib whose API this is, and the library. */
 export const _VERSION: string = rex._VERSION;
 /** Compiles a pattern. */
-const compile: Rex<PosixTypes>["new"] = rex.new;
+const compile: (typeof rex)["new"] = rex.new;
 
-export { compile as new };
+export { compile as new, escapeText as escape };

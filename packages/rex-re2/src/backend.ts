@@ -6,6 +6,7 @@ import {
   type Matcher,
   PatternFault,
   type PatternOptions,
+  PERL_QUOTING,
   requireName,
   UTF8,
   wholeNumber,
@@ -78,6 +79,7 @@ export const backend: Backend = {
   compileFlags: COMPILE_FLAGS,
   execFlags: EXEC_FLAGS,
   anchorFlag: FLAGS.ANCHOR_START,
+  quoting: PERL_QUOTING,
   argumentNames: ["encoding", "syntax", "maxMem"],
   positionalArguments: 2,
   // RE2 has no version at run time. This is the release that native/recipe.ts pins.

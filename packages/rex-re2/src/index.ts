@@ -2,12 +2,13 @@
  * RE2 behind the rex API: every search takes time linear in the subject.
  * @module rex-re2
  */
-import type { BackendTypes, Name, Nil, Regex, Rex, WithSets } from "rex-core";
+import type { BackendTypes, Name, Nil, Regex, Rex, WithEveryday } from "rex-core";
 import { createRex } from "rex-core/backend";
 import { backend, type Re2Encoding, type Re2Syntax } from "./backend.ts";
 import type { Re2Flags } from "./flags.ts";
 
-export { RexError } from "rex-core";
+export type { Cf, CommonOptions, Everyday, MadeFrom, Match, MatchOf, Options, PatternSet, SetMatch } from "rex-core";
+export { Regex, RexError } from "rex-core";
 export type { Re2Encoding, Re2Flags, Re2Syntax };
 
 /** RE2's own keys of an options object. */
@@ -27,10 +28,11 @@ export interface Re2Types extends BackendTypes {
   options: Re2Options;
   flags: Re2Flags;
   position: never;
+  groups: "perl";
 }
 
 /** Lrexlib's functions over RE2. */
-const rex: Rex<Re2Types> & WithSets<Re2Types> = createRex<Re2Types>(backend);
+const rex: WithEveryday<Re2Types> = createRex<Re2Types>(backend);
 export default rex;
 
 /** The captures of the first match (the whole match if there are no groups), or `null`. */
@@ -51,13 +53,25 @@ export const plainfind: Rex<Re2Types>["plainfind"] = rex.plainfind;
 export const flags: Rex<Re2Types>["flags"] = rex.flags;
 /** A copy of a subject, for many searches. */
 export const prepare: Rex<Re2Types>["prepare"] = rex.prepare;
+/** Whether there is a match. */
+export const test: (typeof rex)["test"] = rex.test;
+/** The first match as an object, or `null`. */
+export const first: (typeof rex)["first"] = rex.first;
+/** Each match in turn, as an object. */
+export const scan: (typeof rex)["scan"] = rex.scan;
+/** The subject with every match replaced. */
+export const replace: (typeof rex)["replace"] = rex.replace;
+/** The same functions, with other default options. */
+export const withOptions: (typeof rex)["withOptions"] = rex.withOptions;
 /** Compiles many patterns, to search for them together. */
-export const set: WithSets<Re2Types>["set"] = rex.set;
+export const set: (typeof rex)["set"] = rex.set;
+/** A pattern that matches just the given text. */
+const escapeText: (typeof rex)["escape"] = rex.escape;
 /** RE2's release. */
 export const version: Rex<Re2Types>["version"] = rex.version;
 /** The release of Lrexlib whose API this is, and the library. */
 export const _VERSION: string = rex._VERSION as string;
 /** Compiles a pattern. */
-const compile: Rex<Re2Types>["new"] = rex.new;
+const compile: (typeof rex)["new"] = rex.new;
 
-export { compile as new };
+export { compile as new, escapeText as escape };

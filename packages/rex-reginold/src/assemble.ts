@@ -1,7 +1,7 @@
 // Makes an entry point's `rex` and `compile` from its parts.
 import { OnigmoRegex, type OnigmoTypes, onigmoBackend, type SyntaxName } from "onigmo-wasm/options";
-import { type Cf, type Name, Regex, type Rex, type Text, type WithSets } from "rex-core";
-import { createRex, Pattern } from "rex-core/backend";
+import { type Cf, type Name, Regex, type Rex, type Text, type WithEveryday } from "rex-core";
+import { createRexWith, Pattern } from "rex-core/backend";
 import { NAME } from "./name.ts";
 import { PlannedMatcher } from "./plan/matcher.ts";
 import { explanationOf, Reginold, type Tier, tierOf } from "./reginold.ts";
@@ -58,18 +58,16 @@ export interface ReginoldRex extends Rex<ReginoldTypes> {
  */
 export type Compile = (pattern: Text | RegExp, options?: Cf<ReginoldTypes["options"]>) => Reginold;
 
-export function assemble(parts: Parts): { rex: ReginoldRex & WithSets<ReginoldTypes>; compile: Compile } {
-  const create = (): ReginoldRex & WithSets<ReginoldTypes> => {
+export function assemble(parts: Parts): { rex: WithEveryday<ReginoldTypes, ReginoldRex>; compile: Compile } {
+  const create = (): WithEveryday<ReginoldTypes, ReginoldRex> => {
     const backend = onigmoBackend({
       name: NAME,
       version: () => VERSION,
       dialect: (options) => tieredDialect(options, parts),
       planSet: (members) => planSet(NAME, members, parts.tuning),
     });
-    return {
-      ...createRex<ReginoldTypes, TieredMatcher>(backend, ReginoldRegex),
-      setdefaultsyntax: backend.setdefaultsyntax,
-    };
+    const extras = { setdefaultsyntax: backend.setdefaultsyntax };
+    return createRexWith<ReginoldTypes, TieredMatcher, typeof extras>(backend, ReginoldRegex, extras);
   };
   // `compile` has a backend of its own, which `setdefaultsyntax` does not reach.
   const own = create();

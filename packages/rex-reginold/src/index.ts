@@ -3,13 +3,14 @@
  * @module rex-reginold
  */
 import { onigmoDialect } from "onigmo-wasm";
-import type { WithSets } from "rex-core";
+import type { WithEveryday } from "rex-core";
 import { assemble, type Compile, type ReginoldRex, type ReginoldTypes } from "./assemble.ts";
 import { NAME } from "./name.ts";
 import { FASTEST_TUNING } from "./plan/fastest.ts";
 
 export type { EncodingName, SyntaxName } from "onigmo-wasm/options";
-export { RexError } from "rex-core";
+export type { Cf, CommonOptions, Everyday, MadeFrom, Match, MatchOf, Options, PatternSet, SetMatch } from "rex-core";
+export { Regex, RexError } from "rex-core";
 export type { Compile, ReginoldRegex, ReginoldRex, ReginoldTypes } from "./assemble.ts";
 export { EXTENDED, IGNORECASE, MULTILINE, type Reginold, type Span, type Tier } from "./reginold.ts";
 export * from "./unicode-lookup/index.ts";
@@ -21,7 +22,7 @@ const entry = assemble({
 });
 
 /** Lrexlib's functions over reginold. */
-const rex: ReginoldRex & WithSets<ReginoldTypes> = entry.rex;
+const rex: WithEveryday<ReginoldTypes, ReginoldRex> = entry.rex;
 export default rex;
 
 /** Compiles a pattern for the engine's own API, whose offsets count from 0. */
@@ -45,8 +46,20 @@ export const plainfind: ReginoldRex["plainfind"] = rex.plainfind;
 export const flags: ReginoldRex["flags"] = rex.flags;
 /** A copy of a subject, for many searches. */
 export const prepare: ReginoldRex["prepare"] = rex.prepare;
+/** Whether there is a match. */
+export const test: (typeof rex)["test"] = rex.test;
+/** The first match as an object, or `null`. */
+export const first: (typeof rex)["first"] = rex.first;
+/** Each match in turn, as an object. */
+export const scan: (typeof rex)["scan"] = rex.scan;
+/** The subject with every match replaced. */
+export const replace: (typeof rex)["replace"] = rex.replace;
+/** The same functions, with other default options. */
+export const withOptions: (typeof rex)["withOptions"] = rex.withOptions;
 /** Compiles many patterns, to search for them together. */
-export const set: WithSets<ReginoldTypes>["set"] = rex.set;
+export const set: (typeof rex)["set"] = rex.set;
+/** A pattern that matches just the given text. */
+const escapeText: (typeof rex)["escape"] = rex.escape;
 /** The engine's version. */
 export const version: ReginoldRex["version"] = rex.version;
 /** The release of Lrexlib whose API this is, and the library. */
@@ -54,6 +67,6 @@ export const _VERSION: string = rex._VERSION as string;
 /** Sets the syntax of later patterns that name none. */
 export const setdefaultsyntax: ReginoldRex["setdefaultsyntax"] = rex.setdefaultsyntax;
 /** Compiles a pattern. */
-const newRegex: ReginoldRex["new"] = rex.new;
+const newRegex: (typeof rex)["new"] = rex.new;
 
-export { newRegex as new };
+export { escapeText as escape, newRegex as new };

@@ -2,15 +2,16 @@
  * JavaScript's own syntax and results on reginold's engines: linear time for every pattern without a backreference.
  * @module rex-reginold/js
  */
-import type { Rex, WithSets } from "rex-core";
+import type { Rex, WithEveryday } from "rex-core";
 import { createJsRex, type JsTypes } from "./dialects/js/backend.ts";
 import { FASTEST_TUNING } from "./plan/fastest.ts";
 
-export { RexError } from "rex-core";
+export type { Cf, CommonOptions, Everyday, MadeFrom, Match, MatchOf, Options, PatternSet, SetMatch } from "rex-core";
+export { Regex, RexError } from "rex-core";
 export type { JsRegex, JsTypes } from "./dialects/js/backend.ts";
 
 /** Lrexlib's functions over JavaScript's patterns. */
-const rex: Rex<JsTypes> & WithSets<JsTypes> = createJsRex(FASTEST_TUNING);
+const rex: WithEveryday<JsTypes> = createJsRex(FASTEST_TUNING);
 export default rex;
 
 /** The captures of the first match, or `null`. */
@@ -31,13 +32,25 @@ export const plainfind: Rex<JsTypes>["plainfind"] = rex.plainfind;
 export const flags: Rex<JsTypes>["flags"] = rex.flags;
 /** A copy of a subject, for many searches. */
 export const prepare: Rex<JsTypes>["prepare"] = rex.prepare;
+/** Whether there is a match. */
+export const test: (typeof rex)["test"] = rex.test;
+/** The first match as an object, or `null`. */
+export const first: (typeof rex)["first"] = rex.first;
+/** Each match in turn, as an object. */
+export const scan: (typeof rex)["scan"] = rex.scan;
+/** The subject with every match replaced. */
+export const replace: (typeof rex)["replace"] = rex.replace;
+/** The same functions, with other default options. */
+export const withOptions: (typeof rex)["withOptions"] = rex.withOptions;
 /** Compiles many patterns, to search for them together. */
-export const set: WithSets<JsTypes>["set"] = rex.set;
+export const set: (typeof rex)["set"] = rex.set;
+/** A pattern that matches just the given text. */
+const escapeText: (typeof rex)["escape"] = rex.escape;
 /** The engine's version. */
 export const version: Rex<JsTypes>["version"] = rex.version;
 /** The release of Lrexlib whose API this is, and the library. */
 export const _VERSION: string = rex._VERSION as string;
 /** Compiles a pattern. */
-const newRegex: Rex<JsTypes>["new"] = rex.new;
+const newRegex: (typeof rex)["new"] = rex.new;
 
-export { newRegex as new };
+export { escapeText as escape, newRegex as new };

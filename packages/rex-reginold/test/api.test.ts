@@ -122,3 +122,12 @@ test.each([
 ])("explain names the plan for %s", (pattern, phrase) => {
   expect(compile(pattern).explain()).toContain(phrase);
 });
+
+test("a default syntax or encoding yields to a call's own, and escape refuses one that it does not suit", () => {
+  const basic = rex.withOptions({ syntax: "POSIX_BASIC" });
+  expect([basic.count("a+", "a+$"), basic.count("a+", "a+$", null, null, null, "RUBY")]).toEqual([1, 0]);
+  expect(basic.escape("a.b")).toBe("a\\.b");
+  expect(() => basic.escape("(a)")).toThrow("only the default syntax");
+  expect(() => rex.withOptions({ syntax: "PEARL" })).toThrow("PEARL");
+  expect(String(basic.new("a"))).toBe("reginold /a/ (POSIX_BASIC)");
+});

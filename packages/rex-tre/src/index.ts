@@ -2,14 +2,23 @@
  * TRE: POSIX regular expressions with approximate matching.
  * @module rex-tre
  */
-import type { AnyBackend, Nil, Rex, Versioned, WithSets } from "rex-core";
-import { type Backend, createRex, type Dialect, type PatternOptions, RAW_BYTES, wrongType } from "rex-core/backend";
+import type { AnyBackend, Nil, Rex, Versioned, WithEveryday } from "rex-core";
+import {
+  type Backend,
+  createRexWith,
+  type Dialect,
+  type PatternOptions,
+  POSIX_QUOTING,
+  RAW_BYTES,
+  wrongType,
+} from "rex-core/backend";
 import { BACKEND_NAME, readConfig, readVersion, type TreConfig } from "./engine.ts";
 import { ERROR_CODES, OPTIONS } from "./flags.ts";
 import { TreMatcher } from "./matcher.ts";
 import { TreRegex } from "./regex.ts";
 
-export { RexError } from "rex-core";
+export type { Cf, CommonOptions, Everyday, MadeFrom, Match, MatchOf, Options, PatternSet, SetMatch } from "rex-core";
+export { Regex, RexError } from "rex-core";
 export type { ApproxParams, Edits } from "./approximation.ts";
 export type { TreConfig } from "./engine.ts";
 export type { ApproxMatch, TreRegex } from "./regex.ts";
@@ -18,6 +27,7 @@ export type { ApproxMatch, TreRegex } from "./regex.ts";
 export interface TreTypes extends AnyBackend {
   regex: TreRegex;
   flags: Record<keyof typeof OPTIONS | keyof typeof ERROR_CODES, number>;
+  groups: "posix";
 }
 
 /** Lrexlib's functions, with TRE's own. */
@@ -34,6 +44,7 @@ const backend: Backend<TreMatcher> = {
   letters: "ims",
   compileFlags: EXTENDED | ICASE | NEWLINE | NOSUB | LITERAL | RIGHT_ASSOC | UNGREEDY,
   execFlags: OPTIONS.NOTBOL | OPTIONS.NOTEOL | OPTIONS.APPROX_MATCHER | OPTIONS.BACKTRACKING_MATCHER,
+  quoting: POSIX_QUOTING,
   argumentNames: [],
   version: readVersion,
   dialect: (options: PatternOptions): Dialect<TreMatcher> => ({
@@ -50,7 +61,11 @@ export function config<Into extends object = object>(into?: Into | Nil): Into & 
 }
 
 /** Lrexlib's `rex_tre`. */
-const rex: TreRex & Versioned & WithSets<TreTypes> = { ...createRex<TreTypes, TreMatcher>(backend, TreRegex), config };
+const rex: WithEveryday<TreTypes, TreRex> & Versioned = createRexWith<TreTypes, TreMatcher, Pick<TreRex, "config">>(
+  backend,
+  TreRegex,
+  { config },
+);
 export default rex;
 
 /** The captures of the first match, or `null`. */
@@ -71,13 +86,25 @@ export const plainfind: TreRex["plainfind"] = rex.plainfind;
 export const flags: TreRex["flags"] = rex.flags;
 /** A copy of a subject, for many searches. */
 export const prepare: TreRex["prepare"] = rex.prepare;
+/** Whether there is a match. */
+export const test: (typeof rex)["test"] = rex.test;
+/** The first match as an object, or `null`. */
+export const first: (typeof rex)["first"] = rex.first;
+/** Each match in turn, as an object. */
+export const scan: (typeof rex)["scan"] = rex.scan;
+/** The subject with every match replaced. */
+export const replace: (typeof rex)["replace"] = rex.replace;
+/** The same functions, with other default options. */
+export const withOptions: (typeof rex)["withOptions"] = rex.withOptions;
 /** Compiles many patterns, to search for them together. */
-export const set: WithSets<TreTypes>["set"] = rex.set;
+export const set: (typeof rex)["set"] = rex.set;
+/** A pattern that matches just the given text. */
+const escapeText: (typeof rex)["escape"] = rex.escape;
 /** TRE's version. */
 export const version: TreRex["version"] = rex.version;
 /** The release of Lrexlib whose API this is, and the library. */
 export const _VERSION: string = rex._VERSION;
 /** Compiles a pattern. */
-const compile: TreRex["new"] = rex.new;
+const compile: (typeof rex)["new"] = rex.new;
 
-export { compile as new };
+export { compile as new, escapeText as escape };

@@ -78,6 +78,7 @@ function describeType(value: unknown): string {
 }
 
 /** The error for an argument of the wrong type. */
-export function wrongType(name: string, expected: string, value: unknown): TypeError {
-  return releaseFrames(new TypeError(`${name} must be ${expected}, got ${describeType(value)}`));
+export function wrongType(name: string, expected: string, value: unknown, advice?: string): TypeError {
+  const problem = `${name} must be ${expected}, got ${describeType(value)}`;
+  return releaseFrames(new TypeError(advice === undefined ? problem : `${problem}; ${advice}`));
 }

@@ -1,11 +1,11 @@
 // What replaces a `Match`: a function of it, or a template in which a stray `%` is an error.
-import type { Cursor } from "./cursor.ts";
+import { type Cursor, STEP_LIKE_LREXLIB } from "./cursor.ts";
 import { wrongType } from "./errors.ts";
 import { createOutput, type Output } from "./gsub/output.ts";
 import { checkedReplacement } from "./gsub/replacer.ts";
-import { expand, parseTemplate, type Setting, type Template } from "./gsub/template.ts";
+import { expand, parseTemplate, type Setting, type Template, templateFor } from "./gsub/template.ts";
 import { interned } from "./kept-strings.ts";
-import type { AnyMatch } from "./match.ts";
+import { type AnyMatch, matchOf } from "./match.ts";
 import { lengthOf } from "./strings.ts";
 import { isBytes, isText, type Text } from "./text.ts";
 import type { ReplacementValue } from "./types.ts";
@@ -17,6 +17,12 @@ type Checked = Template | ((match: AnyMatch) => unknown);
 
 const areEqual = (left: Uint8Array, right: Uint8Array): boolean =>
   left.length === right.length && left.every((byte, at) => byte === right[at]);
+
+function sourceOf(repl: unknown): Text | ((match: AnyMatch) => unknown) {
+  if (typeof repl === "number") return String(repl);
+  if (isText(repl) || typeof repl === "function") return repl as Text;
+  throw wrongType("the replacement", "a text or a function", repl);
+}
 
 /** Checks the replacements of one pattern for one type of subject. It keeps the latest template, which mostly comes again. */
 export class ReplacementChecker {
@@ -32,10 +38,9 @@ export class ReplacementChecker {
   }
 
   check(repl: unknown, setting: Setting): Checked {
-    const source = typeof repl === "number" ? String(repl) : repl;
+    const source = sourceOf(repl);
     const known = this.recall(source);
-    if (known !== undefined) return known;
-    if (!isText(source)) throw wrongType("the replacement", "a text or a function", repl);
+    if (known !== undefined || typeof source === "function") return known as Checked;
     const kept = typeof source === "string" ? interned(source) : new Uint8Array(source);
     this.#template = parseTemplate(kept, setting, true);
     this.#source = kept;
@@ -85,4 +90,13 @@ export class Rewriting {
     this.#output.copy(this.#copied, lengthOf(this.#cursor.subject.text));
     return this.#output.finish();
   }
+}
+
+/** `rex.replace` over a new cursor. */
+export function replaceAll(cursor: Cursor, repl: unknown): Text {
+  const source = sourceOf(repl);
+  const how = typeof source === "function" ? source : templateFor(source, cursor, true);
+  const rewriting = new Rewriting(cursor, () => matchOf(cursor.subject.text, cursor.matcher));
+  while (cursor.next(STEP_LIKE_LREXLIB)) rewriting.replace(how, cursor);
+  return rewriting.finish();
 }

@@ -10,7 +10,12 @@ import type { Text } from "./text.ts";
  * @typeParam T - The subject's type.
  * @typeParam Position - What a capture can be besides a text: a `number` for Lua's `()`.
  */
-export interface Match<T = string, Position = never> {
+export interface Match<
+  T = string,
+  Position = never,
+  Captures = (T | Position | undefined)[],
+  Groups = Record<string, T | undefined>,
+> {
   /** The text that matched. */
   match: T;
   /** Where it starts, from 0. */
@@ -18,12 +23,15 @@ export interface Match<T = string, Position = never> {
   /** Where it ends, with the end excluded. */
   end: number;
   /** The capture of each group, from group 1 on. It is `undefined` if the group took no part. */
-  captures: (T | Position | undefined)[];
+  captures: Captures;
   /** The capture of each name. The object has no prototype, and is there even if no group has a name. */
-  groups: Record<string, T | undefined>;
+  groups: Groups;
 }
 
 export type AnyMatch = Match<Text, number>;
+
+/** An object without a prototype takes longer to make than the rest of a match. */
+const NO_GROUPS: AnyMatch["groups"] = Object.freeze(Object.create(null));
 
 function captureOf(text: Text, spans: Int32Array, group: number): Text | number | undefined {
   const capture = captureAt(text, spans, group);
@@ -32,9 +40,9 @@ function captureOf(text: Text, spans: Int32Array, group: number): Text | number 
 
 /** The matcher's current match. */
 export function matchOf(text: Text, { spans, groupCount, groupNames }: Matcher): AnyMatch {
-  const captures: AnyMatch["captures"] = [];
-  for (let group = 1; group <= groupCount; group++) captures.push(captureOf(text, spans, group));
-  const groups: AnyMatch["groups"] = Object.create(null);
+  const captures: AnyMatch["captures"] = new Array(groupCount);
+  for (let group = 1; group <= groupCount; group++) captures[group - 1] = captureOf(text, spans, group);
+  const groups: AnyMatch["groups"] = groupNames === undefined ? NO_GROUPS : Object.create(null);
   if (groupNames !== undefined) {
     for (const [name, numbers] of groupNames) groups[name] = captureOf(text, spans, groupInUse(spans, numbers)) as Text;
   }

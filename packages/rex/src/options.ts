@@ -118,3 +118,31 @@ export function timeoutOf(backend: Backend, cf: unknown): number {
   if (timeout > 0) return timeout;
   throw new RexError("argument", backend.name, `timeout must be above 0 milliseconds, got ${timeout}`);
 }
+
+/** What `withOptions` has set. */
+export interface Defaults {
+  /** All but the timeout, or `undefined` if there is nothing else. */
+  readonly options: Readonly<Record<string, unknown>> | undefined;
+  readonly timeout: number;
+}
+
+export const NO_DEFAULTS: Defaults = { options: undefined, timeout: 0 };
+
+const givenIn = (options: object): [string, unknown][] =>
+  Object.entries(options).filter(([, value]) => !isAbsent(value));
+
+export function defaultsOf(backend: Backend, given: unknown, earlier: Defaults): Defaults {
+  if (!isOptionsObject(given)) throw wrongType("options", "an object", given);
+  checkKeys(backend, given);
+  const { timeout: _, ...options } = { ...earlier.options, ...Object.fromEntries(givenIn(given)) };
+  const timeout = timeoutOf(backend, given) || earlier.timeout;
+  return { options: Object.keys(options).length === 0 ? undefined : options, timeout };
+}
+
+/** A call's `cf`, with each default that neither it nor `larg` replaces. A bad one stays as it is, to be refused. */
+export function withDefaults(backend: Backend, { options }: Defaults, cf: unknown, larg: readonly unknown[]): unknown {
+  const isPlain = isAbsent(cf) || typeof cf === "string" || typeof cf === "number";
+  if (options === undefined || !(isPlain || isOptionsObject(cf))) return cf;
+  const kept = Object.entries(options).filter(([key]) => isAbsent(larg[backend.argumentNames.indexOf(key)]));
+  return Object.fromEntries([...kept, ...givenIn(isPlain ? { flags: cf } : (cf as object))]);
+}

@@ -59,6 +59,8 @@ export class Generations<Value> {
 
 interface Shorthand<M extends Matcher> {
   readonly cf: string | number | undefined;
+  /** The options of the `rex` that was called. */
+  readonly defaults: object | undefined;
   readonly pattern: Pattern<M>;
 }
 
@@ -78,18 +80,23 @@ export class PatternCache<M extends Matcher> {
   }
 
   /** The pattern for a call with a plain `cf` and no backend arguments, if the last such call on `source` had this `cf`. */
-  recall(source: string, cf: string | number | undefined): Pattern<M> | undefined {
+  recall(source: string, cf: string | number | undefined, defaults: object | undefined): Pattern<M> | undefined {
     if (this.#defaults !== this.#backend.defaultArguments) {
       this.#defaults = this.#backend.defaultArguments;
       this.#bySource = new Generations();
     }
     const entry = this.#bySource.get(source);
-    return entry !== undefined && entry.cf === cf ? entry.pattern : undefined;
+    return entry !== undefined && entry.cf === cf && entry.defaults === defaults ? entry.pattern : undefined;
   }
 
-  remember(source: string, cf: string | number | undefined, pattern: Pattern<M>): Pattern<M> {
+  remember(
+    source: string,
+    cf: string | number | undefined,
+    defaults: object | undefined,
+    pattern: Pattern<M>,
+  ): Pattern<M> {
     if (source.length > MAX_PATTERN_LENGTH) return pattern;
-    return this.#bySource.add(source, { cf: typeof cf === "string" ? interned(cf) : cf, pattern }).pattern;
+    return this.#bySource.add(source, { cf: typeof cf === "string" ? interned(cf) : cf, defaults, pattern }).pattern;
   }
 
   obtain(source: Text, options: PatternOptions): Pattern<M> {

@@ -1,10 +1,12 @@
 import { capturesAfter, findValues, groupOffsets, matchValues, withGroups } from "./captures.ts";
 import { Cursor } from "./cursor.ts";
+import { refuseFlags } from "./misplaced-flags.ts";
 import type { Pattern } from "./pattern.ts";
 import { textOf, toSubject } from "./prepared.ts";
+import { excerpt } from "./printable.ts";
 import { AT_ONCE_UNITS, type Matcher, NEED_CAPTURES, NEED_EXISTENCE, type Need } from "./seam.ts";
 import { lengthOf } from "./strings.ts";
-import { isText, type Text } from "./text.ts";
+import { isText, stringFromUnits, type Text } from "./text.ts";
 import type { Found, Nil, Subj, TextOf, WithGroups } from "./types.ts";
 
 /**
@@ -64,6 +66,29 @@ export class Regex<M extends Matcher = Matcher, Extra = false> {
     return this.#first(subj, init, ef, NEED_EXISTENCE) !== null;
   }
 
+  /** Its backend, source and flags, as in `reginold /\d+/i`. */
+  toString(): string {
+    const { backend, source, encoding, options } = this.#pattern;
+    const text = typeof source === "string" ? source : (encoding.decode(source) ?? stringFromUnits(source));
+    const others = [
+      options.flags && `flags ${options.flags}`,
+      ...options.args.filter((arg) => typeof arg === "string"),
+    ];
+    const notes = others.filter(Boolean).join(", ");
+    return `${backend.name} /${excerpt(text)}/${options.letters}${notes === "" ? "" : ` (${excerpt(notes)})`}`;
+  }
+
+  static {
+    // What Node, Deno and Bun print.
+    Object.defineProperty(Regex.prototype, Symbol.for("nodejs.util.inspect.custom"), {
+      value(this: Regex): string {
+        return #pattern in this ? `${this}` : "Regex {}";
+      },
+      writable: true,
+      configurable: true,
+    });
+  }
+
   /** The matcher, holding the first match, or `null` if there is none. */
   #first(subj: unknown, init: unknown, ef: unknown, need: Need): M | null {
     const isPlain =
@@ -76,6 +101,8 @@ export class Regex<M extends Matcher = Matcher, Extra = false> {
       const found = matcher.searchAtOnce?.(subj);
       if (found !== undefined) return found ? matcher : null;
     }
+    if (init !== undefined) refuseFlags(init, "init", "a number", "rex.new(patt");
+    if (ef !== undefined) refuseFlags(ef, "ef", "a number", "rex.new(patt");
     const cursor = Regex.cursor(this, subj, ef, need);
     cursor.isRetry = isPlain;
     return cursor.first(init) ? cursor.matcher : null;

@@ -1,3 +1,4 @@
+import type { GroupSyntax } from "./everyday/groups-of.ts";
 import type { Prepared } from "./prepared.ts";
 import type { Regex } from "./regex.ts";
 import type { Matcher } from "./seam.ts";
@@ -16,6 +17,8 @@ export interface BackendTypes {
   flags: Record<string, number>;
   /** What a capture can be besides a text or `false`: a `number` in Lua's patterns, `never` elsewhere. */
   position: unknown;
+  /** How its patterns write groups. Without it, the types of a `Match` say nothing about them. */
+  groups?: GroupSyntax;
 }
 
 /** What every backend has in common: code written against `Rex` takes any of them. */

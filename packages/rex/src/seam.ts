@@ -160,6 +160,16 @@ export interface SetPlan {
   joined(waste: number, length: number): readonly Entrant[] | undefined;
 }
 
+/** How a backend's default syntax writes plain text. */
+export interface Quoting {
+  /** What goes before each of the `specials`. */
+  readonly mark: string;
+  /** The characters that have a meaning, with the flag `x` too. */
+  readonly specials: string;
+  /** What goes around each run of characters that are not ASCII, if some of those have a meaning. */
+  readonly aroundWide?: readonly [open: string, close: string];
+}
+
 /** A regex engine, as the core sees it. */
 export interface Backend<M extends Matcher = Matcher> {
   /** The name in errors, as in `rex-hub/NAME`. */
@@ -182,6 +192,8 @@ export interface Backend<M extends Matcher = Matcher> {
   readonly positionalArguments?: number;
   /** Defaults for those arguments, if they can change (`setdefaultsyntax`). A new array marks a change. */
   readonly defaultArguments?: readonly unknown[];
+  /** For `rex.escape`. Without it, Perl's way is tried, and refused for a text that it does not suit. */
+  readonly quoting?: Quoting;
   /** What `rex.version()` returns. */
   version(): string;
   /** Checks the backend's own arguments and settles the options. */

@@ -4,6 +4,8 @@
  */
 export { createRex } from "./create-rex.ts";
 export { RexError, type RexErrorCode } from "./errors.ts";
+export type { GroupSyntax } from "./everyday/groups-of.ts";
+export type { Everyday, MadeFrom, MatchOf, Options, WithEveryday } from "./everyday/types.ts";
 export type { Versioned } from "./lrexlib-version.ts";
 export type { Match } from "./match.ts";
 export type { MatchReplacement } from "./match-replacement.ts";
@@ -11,6 +13,6 @@ export type { Name } from "./names.ts";
 export { Prepared } from "./prepared.ts";
 export { Regex } from "./regex.ts";
 export type { AnyBackend, BackendTypes, Capture, Patt, Rex } from "./rex.ts";
-export type { PatternSet, SetMatch, WithSets } from "./set/types.ts";
+export type { PatternSet, SetMatch } from "./set/types.ts";
 export type { Text } from "./text.ts";
 export type * from "./types.ts";

@@ -3,13 +3,14 @@
  * @module rex-onig/vscode
  */
 import { OnigmoRegex } from "onigmo-wasm/options";
-import type { BackendTypes, Name, Nil, Rex, Versioned, WithSets } from "rex-core";
-import { type Backend, createRex, UTF8 } from "rex-core/backend";
+import type { BackendTypes, Name, Nil, Rex, Versioned, WithEveryday } from "rex-core";
+import { type Backend, createRexWith, type Matcher, PERL_QUOTING, UTF8 } from "rex-core/backend";
 import { dialect, NAME, syntaxNamed } from "./dialect.ts";
 import { PACKAGE_VERSION } from "./layout.ts";
 import { FLAGS, SYNTAXES, type SyntaxName } from "./names.ts";
 
-export { RexError } from "rex-core";
+export type { Cf, CommonOptions, Everyday, MadeFrom, Match, MatchOf, Options, PatternSet, SetMatch } from "rex-core";
+export { Regex, RexError } from "rex-core";
 export type { OnigmoRegex, SyntaxName };
 
 /** The types of rex-onig/vscode. */
@@ -24,6 +25,7 @@ export interface VscodeTypes extends BackendTypes {
   };
   flags: typeof FLAGS;
   position: never;
+  groups: "perl";
 }
 
 /** The `rex` object of rex-onig/vscode. */
@@ -42,6 +44,7 @@ const backend = {
   // As in the package, an option of a search may also be given once, with the pattern.
   compileFlags: Object.values(FLAGS).reduce((all, flag) => all | flag),
   execFlags: ANCHOR_FLAGS | FLAGS.FIND_NOT_EMPTY,
+  quoting: PERL_QUOTING,
   argumentNames: ["encoding", "syntax"],
   defaultArguments: [UTF8.name, SYNTAXES[0]],
   version: (): string => `vscode-oniguruma ${PACKAGE_VERSION}`,
@@ -54,10 +57,11 @@ export function setdefaultsyntax(syntax: Name<SyntaxName>): void {
 }
 
 /** Lrexlib's functions over VS Code's Oniguruma. */
-const rex: VscodeRex & Versioned & WithSets<VscodeTypes> = {
-  ...createRex<VscodeTypes>(backend, OnigmoRegex),
-  setdefaultsyntax,
-};
+const rex: WithEveryday<VscodeTypes, VscodeRex> & Versioned = createRexWith<
+  VscodeTypes,
+  Matcher,
+  Pick<VscodeRex, "setdefaultsyntax">
+>(backend, OnigmoRegex, { setdefaultsyntax });
 export default rex;
 
 /** The captures of the first match, or `null`. */
@@ -78,13 +82,25 @@ export const plainfind: VscodeRex["plainfind"] = rex.plainfind;
 export const flags: VscodeRex["flags"] = rex.flags;
 /** A copy of a subject, for many searches. */
 export const prepare: VscodeRex["prepare"] = rex.prepare;
+/** Whether there is a match. */
+export const test: (typeof rex)["test"] = rex.test;
+/** The first match as an object, or `null`. */
+export const first: (typeof rex)["first"] = rex.first;
+/** Each match in turn, as an object. */
+export const scan: (typeof rex)["scan"] = rex.scan;
+/** The subject with every match replaced. */
+export const replace: (typeof rex)["replace"] = rex.replace;
+/** The same functions, with other default options. */
+export const withOptions: (typeof rex)["withOptions"] = rex.withOptions;
 /** Compiles many patterns, to search for them together. */
-export const set: WithSets<VscodeTypes>["set"] = rex.set;
+export const set: (typeof rex)["set"] = rex.set;
+/** A pattern that matches just the given text. */
+const escapeText: (typeof rex)["escape"] = rex.escape;
 /** The version of `vscode-oniguruma`. */
 export const version: VscodeRex["version"] = rex.version;
 /** The release of Lrexlib whose API this is, and the library. */
 export const _VERSION: string = rex._VERSION;
 /** Compiles a pattern. */
-const compile: VscodeRex["new"] = rex.new;
+const compile: (typeof rex)["new"] = rex.new;
 
-export { compile as new };
+export { compile as new, escapeText as escape };

@@ -109,17 +109,17 @@ export function parseTemplate(source: Text, setting: Setting, isStrict: boolean)
 }
 
 /** Each matcher's latest template, so that a `gsub` for each line of a file parses it once. */
-const latest = new WeakMap<Matcher, { source: string; forStrings: boolean; template: Template }>();
+const latest = new WeakMap<Matcher, { source: string; forStrings: boolean; isStrict: boolean; template: Template }>();
 
 /** Parses `source` for the setting's pattern and type of subject. */
-export function templateFor(source: Text, setting: Setting): Template {
-  if (typeof source !== "string") return parseTemplate(source, setting, false);
+export function templateFor(source: Text, setting: Setting, isStrict = false): Template {
+  if (typeof source !== "string") return parseTemplate(source, setting, isStrict);
   const forStrings = typeof setting.subject.text === "string";
   const known = latest.get(setting.matcher);
-  if (known !== undefined && known.source === source && known.forStrings === forStrings) return known.template;
+  if (known?.source === source && known.forStrings === forStrings && known.isStrict === isStrict) return known.template;
   const kept = interned(source);
-  const template = parseTemplate(kept, setting, false);
-  latest.set(setting.matcher, { source: kept, forStrings, template });
+  const template = parseTemplate(kept, setting, isStrict);
+  latest.set(setting.matcher, { source: kept, forStrings, isStrict, template });
   return template;
 }
 

@@ -122,6 +122,7 @@ export function createSet<M extends Matcher>(
   backend: Backend<M>,
   patterns: unknown,
   cf: unknown,
+  defaultTimeout: number,
   memberOf: (patt: unknown) => Pattern<M>,
 ): Record<keyof PatternSet, unknown> {
   if (!Array.isArray(patterns)) throw wrongType("the patterns", "an array", patterns);
@@ -131,7 +132,7 @@ export function createSet<M extends Matcher>(
   }
   // Making it reports a bad `cf` as no pattern's fault.
   const blank = new Pattern(backend, "", patternOptions(backend, cf, []));
-  const timeout = timeoutOf(backend, cf) || leastTimeoutOf(patterns);
+  const timeout = timeoutOf(backend, cf) || leastTimeoutOf(patterns) || defaultTimeout;
   const members: Pattern<M>[] = [];
   for (let units = 0; members.length < patterns.length; ) {
     try {

@@ -1,7 +1,6 @@
 import type { Match } from "../match.ts";
 import type { MatchReplacement } from "../match-replacement.ts";
-import type { AnyBackend, BackendTypes, Patt } from "../rex.ts";
-import type { Cf, Subj, TextOf } from "../types.ts";
+import type { Subj, TextOf } from "../types.ts";
 
 /** A match of one pattern of a set. Its groups are numbered as in that pattern alone. */
 export interface SetMatch<T = string, Position = never> extends Match<T, Position> {
@@ -25,10 +24,4 @@ export interface PatternSet<Position = never> {
 
   /** The subject with each match of `scan` replaced. `repls` has one replacement for each pattern. */
   replace<S extends Subj>(subj: S, repls: readonly MatchReplacement<SetMatch<TextOf<S>, Position>>[]): TextOf<S>;
-}
-
-/** What every backend has beside `Rex`. It stands apart, so that a `Rex` made in another way need not have it. */
-export interface WithSets<B extends BackendTypes = AnyBackend> {
-  /** Compiles many patterns, to search for them together. */
-  set(patterns: readonly Patt<B>[], cf?: Cf<B["options"]>): PatternSet<B["position"]>;
 }

@@ -1,5 +1,5 @@
 // The backend `js`: JavaScript's front end joined to the engines.
-import { type BackendTypes, Regex, type Rex, RexError, type Text, type WithSets } from "rex-core";
+import { type BackendTypes, Regex, RexError, type Text, type WithEveryday } from "rex-core";
 import { type Backend, createRex, type Dialect, Pattern, type PatternOptions, UTF8 } from "rex-core/backend";
 import { explainPlan } from "../../plan/explain.ts";
 import { PlannedMatcher } from "../../plan/matcher.ts";
@@ -68,6 +68,7 @@ export interface JsTypes extends BackendTypes {
   regex: JsRegex;
   args: [];
   position: never;
+  groups: "perl";
 }
 
 function compile(source: Text, options: JsOptions, tuning: Tuning): PlannedMatcher {
@@ -92,7 +93,7 @@ function dialect(options: JsOptions, tuning: Tuning): Dialect<PlannedMatcher> {
   };
 }
 
-export function createJsRex(tuning: Tuning): Rex<JsTypes> & WithSets<JsTypes> {
+export function createJsRex(tuning: Tuning): WithEveryday<JsTypes> {
   const backend: Backend<PlannedMatcher> = {
     name: NAME,
     flags: {},
@@ -100,6 +101,7 @@ export function createJsRex(tuning: Tuning): Rex<JsTypes> & WithSets<JsTypes> {
     speaksJavaScript: true,
     compileFlags: 0,
     execFlags: 0,
+    quoting: { mark: "\\", specials: "\\^$.|?*+()[]{}/" },
     argumentNames: [],
     version: () => `reginold ${PACKAGE_VERSION} (ECMAScript 2025, Unicode 17.0)`,
     dialect: (options) => dialect(options, tuning),
