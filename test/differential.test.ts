@@ -5,7 +5,7 @@ import { compareBatch, Tally } from "../tools/fuzz/compare.ts";
 import { roadsNotTaken } from "../tools/fuzz/coverage.ts";
 import { fuzzSeed } from "../tools/fuzz/fuzz.ts";
 import { compareGrammars } from "../tools/fuzz/grammars.ts";
-import { AGAINST_ONIGMO } from "../tools/fuzz/onigmo.ts";
+import { AGAINST_ONIGMO, GRAMMARS_AS_RUBY } from "../tools/fuzz/onigmo.ts";
 import { VARIANTS } from "../tools/fuzz/variants.ts";
 import { IS_THOROUGH } from "./thorough.ts";
 
@@ -70,7 +70,7 @@ test("every small loop around groups that can be empty, on every small subject",
 });
 
 test("a sample of the patterns in TextMate grammars", () => {
-  const { disagreements, compiled, linear, matched } = compareGrammars(IS_THOROUGH ? 10 : 100);
+  const { disagreements, compiled, linear, matched } = compareGrammars(GRAMMARS_AS_RUBY, IS_THOROUGH ? 10 : 100);
   expect(disagreements).toEqual([]);
   expect(matched).toBeGreaterThan(compiled / 2);
   expect(linear).toBeGreaterThan(0.95 * compiled);

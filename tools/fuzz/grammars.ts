@@ -4,15 +4,11 @@ import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { NEED_CAPTURES, STEP_LIKE_RUBY } from "../../packages/rex/src/backend.ts";
 import { Regex, RexError, type Text } from "../../packages/rex/src/index.ts";
-import onig from "../../packages/rex-onig/src/index.ts";
-import reginold from "../../packages/rex-reginold/src/index.ts";
+import { PlannedMatcher } from "../../packages/rex-reginold/src/plan/matcher.ts";
 import { ROOT } from "../workspace.mjs";
-import { reginoldVariant } from "./variants.ts";
 
 const GRAMMARS = join(ROOT, "tools", "node_modules", "tm-grammars", "grammars");
 const PATTERN_KEYS = ["match", "begin", "end", "while"];
-/** TextMate lets plain groups capture beside named ones. */
-const FLAGS = onig.flags().CAPTURE_GROUP;
 const SOURCES = [
   "packages/rex/src/cursor.ts",
   "packages/onigmo-wasm/native/shim.c",
@@ -22,14 +18,24 @@ const SOURCES = [
 ];
 const EXCERPT_LENGTH = 500;
 
+/** How one dialect compiles a grammar's pattern. */
+export interface GrammarDialect {
+  /** The texts that it is compiled as. */
+  formsOf(pattern: string): readonly string[];
+  compileOnOracle(pattern: string): Regex;
+  compile(pattern: string): Regex;
+  /** With every fast engine in use from the start. Only a linear pattern is compiled so. */
+  compileEagerly(pattern: string): Regex;
+}
+
 export interface GrammarReport {
-  /** Distinct patterns, and those of them that Onigmo compiles. */
+  /** Distinct forms of patterns, and those of them that the oracle compiles. */
   total: number;
   compiled: number;
   linear: number;
   /** Patterns with at least one match in their text. */
   matched: number;
-  tooHardForOnigmo: number;
+  tooHardForOracle: number;
   /** How many patterns are on tier 3 for each reason. */
   readonly reasons: Record<string, number>;
   readonly disagreements: string[];
@@ -70,40 +76,40 @@ function orError<Value>(action: () => Value): Value | RexError {
 }
 
 /** Compares every span of every match, for each `stride`th pattern. Every third text is searched as bytes. */
-export function compareGrammars(stride: number): GrammarReport {
+export function compareGrammars(dialect: GrammarDialect, stride: number): GrammarReport {
   const report: GrammarReport = {
     total: 0,
     compiled: 0,
     linear: 0,
     matched: 0,
-    tooHardForOnigmo: 0,
+    tooHardForOracle: 0,
     reasons: {},
     disagreements: [],
   };
   const sources = SOURCES.map((path) => readFileSync(join(ROOT, path), "utf8"));
-  for (const [index, pattern] of allPatterns()
-    .filter((_, i) => i % stride === 0)
-    .entries()) {
+  const chosen = allPatterns().filter((_, i) => i % stride === 0);
+  for (const [index, pattern] of [...new Set(chosen.flatMap(dialect.formsOf))].entries()) {
     report.total++;
-    const oracle = orError(() => onig.new(pattern, FLAGS, "UTF8"));
-    const regex = orError(() => reginold.new(pattern, FLAGS));
+    const oracle = orError(() => dialect.compileOnOracle(pattern));
+    const regex = orError(() => dialect.compile(pattern));
     if (oracle instanceof RexError || regex instanceof RexError) {
       if (!(oracle instanceof RexError && regex instanceof RexError)) report.disagreements.push(pattern);
       continue;
     }
     report.compiled++;
     const regexes = [regex];
-    if (regex.linear) {
+    const matcher = Regex.pattern(regex).anyMatcher();
+    if (matcher.linear) {
       report.linear++;
-      regexes.push(reginoldVariant("every fast engine").new(pattern, FLAGS));
+      regexes.push(dialect.compileEagerly(pattern));
     } else {
-      const [reason] = regex.explain().split("\n");
+      const reason = (matcher instanceof PlannedMatcher && matcher.plan.irregularity?.feature) || "only Onigmo runs it";
       report.reasons[reason] = (report.reasons[reason] ?? 0) + 1;
     }
     const text = textFor(pattern, index, sources);
     const subject = index % 3 === 0 ? Buffer.from(text) : text;
     const expected = orError(() => allSpans(oracle, subject));
-    if (expected instanceof RexError) report.tooHardForOnigmo++;
+    if (expected instanceof RexError) report.tooHardForOracle++;
     else {
       if (expected.length > 0) report.matched++;
       if (!regexes.every((each) => isDeepStrictEqual(allSpans(each, subject), expected)))
@@ -111,4 +117,14 @@ export function compareGrammars(stride: number): GrammarReport {
     }
   }
   return report;
+}
+
+/** Compares all the patterns, and prints what it found. */
+export function runGrammars(dialect: GrammarDialect): void {
+  const report = compareGrammars(dialect, 1);
+  console.log(report);
+  console.log(
+    `linear: ${((100 * report.linear) / report.compiled).toFixed(1)}% of the patterns that the oracle compiles`,
+  );
+  process.exitCode = report.disagreements.length === 0 ? 0 : 1;
 }

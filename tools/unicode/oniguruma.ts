@@ -2,7 +2,7 @@
 import { packNumbers } from "../../packages/rex-reginold/src/unicode/packed-numbers.ts";
 import { RELEASE_14, rangesOf } from "./data.ts";
 import { fullCaseFolding, type Property, unicodeProperties } from "./model.ts";
-import { type Ranges, stepsOf, subtract, symmetricDifference, union } from "./ranges.ts";
+import { complement, type Ranges, stepsOf, subtract, symmetricDifference, union } from "./ranges.ts";
 
 type Folding = ReadonlyMap<number, readonly number[]>;
 
@@ -22,7 +22,11 @@ async function newlyCased(folding: Folding): Promise<Ranges> {
 }
 
 export async function onigurumaLines(properties: readonly Property[], folding: Folding): Promise<string[]> {
-  const sets = new Map((await unicodeProperties(RELEASE_14)).map(({ name, ranges }) => [name, ranges]));
+  const earlierProperties = await unicodeProperties(RELEASE_14);
+  const sets = new Map(earlierProperties.map(({ name, ranges }) => [name, ranges]));
+  // That release of the data has no set for it.
+  const blocks = earlierProperties.filter(({ kind }) => kind === "block").map(({ ranges }) => ranges);
+  sets.set("In_No_Block", complement(union(...blocks)));
   sets.set("Word", subtract(sets.get("Word") as Ranges, await rangesOf("Binary_Property", "Join_Control")));
   sets.delete("XPosixPunct");
   const lines = [`newly cased\t${packNumbers(stepsOf(await newlyCased(folding)))}`];

@@ -29,6 +29,9 @@ const VOCABULARY: Vocabulary = {
 /** Oniguruma cannot be interrupted, and gives up only after millions of steps, so most subjects are short. */
 const SUBJECT_LENGTHS = [10, 10, 10, 14, 14, 40];
 
+/** In UTF-8. Ignoring case, Oniguruma's backreferences count bytes, and miss some matches with these. */
+const WIDER_THAN_THEIR_PEERS = words("ſ ẞ \u212a \u212b");
+
 function generateTrial(random: Random, alphabet: readonly string[]): Trial {
   const text = Array.from(generateText(random, alphabet)).slice(0, random.pick(SUBJECT_LENGTHS)).join("");
   const subject = random.chance(20) ? encodeUtf8(text) : text;
@@ -36,9 +39,12 @@ function generateTrial(random: Random, alphabet: readonly string[]): Trial {
 }
 
 function generate(random: Random, trialCount: number): Batch {
-  const { source, alphabet } = generatePattern(random, random.chance(25), VOCABULARY);
+  const { source, alphabet: whole } = generatePattern(random, random.chance(25), VOCABULARY);
+  const alphabet = source.includes("\\k") ? whole.filter((char) => !WIDER_THAN_THEIR_PEERS.includes(char)) : whole;
+  // A long group that comes again is not read again.
+  const body = random.chance(10) ? `(?:(${source})\\z|(a?)(${source}))` : source;
   return {
-    pattern: random.pick(["", "", "", "", "", "(?i)", "(?i)", "(?m)", "(?x)"]) + source,
+    pattern: random.pick(["", "", "", "", "", "(?i)", "(?i)", "(?m)", "(?x)"]) + body,
     cf: 0,
     trials: random.times(trialCount, () => generateTrial(random, alphabet)),
   };

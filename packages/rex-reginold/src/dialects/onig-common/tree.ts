@@ -128,6 +128,14 @@ export function childrenOf(node: Node): readonly Node[] {
   return items ?? (body === undefined ? NO_NODES : [body]);
 }
 
+/** A node and all that it holds. `count` is told how many they are. */
+export function nodesIn(root: Node, count: (nodes: number) => void): Node[] {
+  const nodes = [root];
+  for (let i = 0; i < nodes.length; i++) for (const child of childrenOf(nodes[i])) nodes.push(child);
+  count(nodes.length);
+  return nodes;
+}
+
 export interface Syntax {
   readonly root: Node;
   readonly groupCount: number;

@@ -2,7 +2,7 @@
 import { UNBOUNDED } from "../../terms/terms.ts";
 import { canMatchEmpty, canPassBeEmpty } from "../onig-common/emptiness.ts";
 import type { Linked } from "../onig-common/link.ts";
-import { childrenOf, type Node, type Repeat } from "../onig-common/tree.ts";
+import { childrenOf, type Node, nodesIn, type Repeat } from "../onig-common/tree.ts";
 import { NEEDS_TREE } from "./fragments.ts";
 import { coreOf, headOf, isGreedyLoop, isMadePossessive } from "./heads.ts";
 import { refuse } from "./refusal.ts";
@@ -35,32 +35,27 @@ export function refuseNestedAbsence(node: Node, isInside = false): void {
   for (const child of childrenOf(node)) refuseNestedAbsence(child, isInside || node.type === "absence");
 }
 
-function nodesIn(node: Node, found: Node[] = []): Node[] {
-  found.push(node);
-  for (const child of childrenOf(node)) nodesIn(child, found);
-  return found;
-}
-
-/** Whether a node can be passed without entering one of its groups, or reads a group. */
-function dependsOnEarlierPasses(node: Node): boolean {
-  if (node.type === "call" || "groups" in node) return true;
-  const isOptional = node.type === "alternation" || (node.type === "repeat" && node.min === 0);
-  if (!isOptional) return childrenOf(node).some(dependsOnEarlierPasses);
-  return nodesIn(node).some((inner) => inner.type === "group" || inner.type === "call" || "groups" in inner);
+/** Whether a node reads a group, or can be passed without entering one of its own. */
+function dependsOnEarlierPasses(node: Node, isOptional: boolean): boolean {
+  if (node.type === "call" || "groups" in node || (node.type === "group" && isOptional)) return true;
+  const canSkip = isOptional || node.type === "alternation" || (node.type === "repeat" && node.min === 0);
+  return childrenOf(node).some((child) => dependsOnEarlierPasses(child, canSkip));
 }
 
 /**
  * After an empty pass, Oniguruma goes round again if the pass changed a group that something outside the loop reads.
  * That makes no difference if each pass sets all the loop's groups afresh, and there is no count to use up.
  */
-export function refuseWatchedGroups(repeat: Repeat, { readGroups }: Linked): void {
-  const inside = nodesIn(repeat.body);
-  const reads = inside.flatMap((node) => ("groups" in node ? node.groups : []));
+export function refuseWatchedGroups(repeat: Repeat, { readGroups }: Linked, count: (nodes: number) => void): void {
+  const inside = nodesIn(repeat.body, count);
+  const reads = new Map<number, number>();
+  for (const index of inside.flatMap((node) => ("groups" in node ? node.groups : [])))
+    reads.set(index, (reads.get(index) ?? 0) + 1);
   const isReadOutside = (node: Node): boolean =>
-    node.type === "group" && (readGroups.get(node.index) ?? 0) > reads.filter((index) => index === node.index).length;
+    node.type === "group" && (readGroups.get(node.index) ?? 0) > (reads.get(node.index) ?? 0);
   if (!inside.some(isReadOutside)) return;
   if (inside.some(({ type }) => type === "fragment")) throw NEEDS_TREE;
-  if (repeat.max === UNBOUNDED && repeat.min <= 1 && !dependsOnEarlierPasses(repeat.body)) return;
+  if (repeat.max === UNBOUNDED && repeat.min <= 1 && !dependsOnEarlierPasses(repeat.body, false)) return;
   refuse("a backreference into a loop that can match empty, and can skip a group or has a count,", repeat.offset);
 }
 
@@ -68,13 +63,14 @@ export function refuseWatchedGroups(repeat: Repeat, { readGroups }: Linked): voi
  * For the body of a recursive group. If the group can end with an empty pass of a loop, Oniguruma takes the start of that
  * pass for the start of the caller's, which then seems empty too.
  */
-export function refuseLoopAtReturn(node: Node): void {
+export function refuseLoopAtReturn(node: Node, count: (nodes: number) => void): void {
+  count(1);
   if (node.type === "look") return;
   const isChecked = node.type === "repeat" && node.max !== 0 && node.max !== 1 && canPassBeEmpty(node);
-  if (isChecked && nodesIn(node).some((inner) => inner.type === "call" && inner.isRecursive))
+  if (isChecked && nodesIn(node, count).some((inner) => inner.type === "call" && inner.isRecursive))
     refuse("a recursive call in a loop that can match empty and can end its group", node.offset);
   for (const child of childrenOf(node).toReversed()) {
-    refuseLoopAtReturn(child);
+    refuseLoopAtReturn(child, count);
     if (node.type === "sequence" && !canMatchEmpty(child)) return;
   }
 }

@@ -1,5 +1,6 @@
 // The terms of a lookbehind. Where only its success matters it is read backward, and fails at the first character that
 // differs. Stepping back, as Oniguruma does, tries every length first, so that is kept for finding the captures.
+import { memoised } from "../../memoised.ts";
 import { lookaround } from "../../terms/build.ts";
 import { appendChoice, isOneSet } from "../../terms/factor.ts";
 import { AFTER, isSet, NOT_AFTER, type Sequence, type Term } from "../../terms/terms.ts";
@@ -59,8 +60,8 @@ function appendBackwardTest(branches: readonly Sequence[], negated: boolean, out
 }
 
 /** The same terms, but for those that capture. */
-function withoutSaves(terms: Sequence): Term[] {
-  return terms.flatMap((term): Term[] => {
+const withoutSaves: (terms: Sequence) => Sequence = memoised((terms) =>
+  terms.flatMap((term): Term[] => {
     if (isSet(term)) return [term];
     if (term.type === "choice") return [{ type: "choice", branches: term.branches.map(withoutSaves) }];
     if (term.type === "loop") {
@@ -68,8 +69,8 @@ function withoutSaves(terms: Sequence): Term[] {
       return body.length === 0 ? [] : [{ ...term, body }];
     }
     return term.type === "save" ? [] : ["body" in term ? { ...term, body: withoutSaves(term.body) } : term];
-  });
-}
+  }),
+);
 
 function appendPart(part: LoweredPart, negated: boolean, out: Term[]): Term[] {
   const { branches, beforeText, varies, captures, isReversible } = part;

@@ -3,7 +3,15 @@
 import { PatternFault } from "rex-core/backend";
 import { isSet, LAST_LINE_END, TEXT_END, UNBOUNDED } from "../../terms/terms.ts";
 import type { Linked } from "../onig-common/link.ts";
-import { alternationOf, childrenOf, type Literal, type Look, type Node, type Repeat } from "../onig-common/tree.ts";
+import {
+  alternationOf,
+  childrenOf,
+  type Literal,
+  type Look,
+  type Node,
+  nodesIn,
+  type Repeat,
+} from "../onig-common/tree.ts";
 import { appendLiteral } from "./caseless.ts";
 import { NEEDS_TREE } from "./fragments.ts";
 import { isMadePossessive, isOnePiece, runOf } from "./heads.ts";
@@ -47,9 +55,6 @@ function extentOfLiteral(literal: Literal): Extent {
   return { min: pieces.length, max, isPlain: true };
 }
 
-const holds = (node: Node, inner: Node): boolean =>
-  node === inner || childrenOf(node).some((child) => holds(child, inner));
-
 function invalid(reason: string, { offset }: Look): never {
   throw new PatternFault(`invalid pattern in look-behind: ${reason}`, offset);
 }
@@ -57,10 +62,13 @@ function invalid(reason: string, { offset }: Look): never {
 /** The lookbehinds of one pattern. */
 export class Lookbehinds {
   readonly #linked: Linked | undefined;
+  readonly #count: (nodes: number) => void;
   #parts: Map<Look, readonly Part[]> | undefined = undefined;
   #groupExtents: Map<number, Extent> | undefined = undefined;
 
-  constructor(linked: Linked | undefined) {
+  /** @param count - Is told of the nodes that are visited, since nested lookbehinds visit them again. */
+  constructor(linked: Linked | undefined, count: (nodes: number) => void) {
+    this.#count = count;
     this.#linked = linked;
   }
 
@@ -77,6 +85,7 @@ export class Lookbehinds {
 
   /** Throws if the node cannot stand in `look`. Says whether the rest of the pattern can tell that it was matched. */
   #check(node: Node, look: Look): boolean {
+    this.#count(1);
     switch (node.type) {
       case "literal":
       case "set":
@@ -120,6 +129,7 @@ export class Lookbehinds {
   }
 
   #extentOf(node: Node, look: Look): Extent {
+    this.#count(1);
     switch (node.type) {
       case "literal":
         return extentOfLiteral(node);
@@ -164,7 +174,8 @@ export class Lookbehinds {
       case "reference": {
         const { groups, uses, cycles } = this.#linked as Linked;
         // Inside its own group, it finds the group unset.
-        if (cycles.length === 0 && node.groups.every((index) => holds(groups[index], node))) return ANCHOR;
+        if (cycles.length === 0 && node.groups.every((index) => nodesIn(groups[index], this.#count).includes(node)))
+          return ANCHOR;
         if (node.ignoreCase || node.level !== undefined || node.groups.some((index) => uses.readEarly.has(index)))
           break;
         return node.groups.map((index) => this.#extentOfGroup(index, look)).reduce(either);

@@ -27,6 +27,7 @@ import {
   type Group,
   type Look,
   type Node,
+  nodesIn,
   type Repeat,
   type Syntax,
 } from "../onig-common/tree.ts";
@@ -76,9 +77,15 @@ class Lowering {
   /** The nodes that each called group takes when it is spelled out. */
   #weights: Map<Group, number> | undefined = undefined;
 
+  readonly count = (nodes: number): void => {
+    this.totals.nodes += nodes;
+    if (this.totals.nodes > MAX_LOWERED_NODES)
+      throw new PatternFault("the pattern is too large to compile", 0, "limit");
+  };
+
   constructor(linked: Linked | undefined) {
     this.#linked = linked;
-    this.#lookbehinds = new Lookbehinds(linked);
+    this.#lookbehinds = new Lookbehinds(linked, this.count);
   }
 
   sequence(node: Node, place: ClassPlace = "anywhere"): Term[] {
@@ -96,24 +103,18 @@ class Lowering {
     return terms;
   }
 
-  #count(nodes: number): void {
-    this.totals.nodes += nodes;
-    if (this.totals.nodes > MAX_LOWERED_NODES)
-      throw new PatternFault("the pattern is too large to compile", 0, "limit");
-  }
-
   #noteIrregular(feature: string, offset: number): void {
     this.irregularity ??= { feature, offset };
   }
 
   #append(node: Node, out: Term[], place: ClassPlace): void {
-    this.#count(1);
+    this.count(1);
     switch (node.type) {
       case "set":
         out.push(node.set);
         break;
       case "literal":
-        this.#count(node.codes.length >> 3);
+        this.count(node.codes.length >> 3);
         appendLiteral(node, out);
         break;
       case "sequence": {
@@ -130,7 +131,7 @@ class Lowering {
         else appendChoice(this.#branches(node.items, place === "in a loop" ? "anywhere" : place), out);
         break;
       case "group":
-        if (node.isCalled) this.#call(node, 0, out);
+        if (node.isCalled) this.#call(node, out);
         else this.#group(node, out);
         break;
       case "assertion":
@@ -142,7 +143,7 @@ class Lowering {
         else out.push(this.#lookahead(node.body, node.negated));
         break;
       case "fragment":
-        this.#count(node.nodes);
+        this.count(node.nodes);
         if (!this.#isOptional) this.totals.unrestoredGroups += node.unrestoredGroups;
         for (let i = 0; i < node.terms.length; i++) out.push(node.terms[i]);
         break;
@@ -152,7 +153,7 @@ class Lowering {
       case "atomic": {
         const start = out.length;
         this.#append(node.body, out, "anywhere");
-        this.#count((out.length - start) >> 3);
+        this.count((out.length - start) >> 3);
         if (makeAtomic(out, start)) this.totals.atomics++;
         break;
       }
@@ -182,7 +183,7 @@ class Lowering {
         break;
       }
       case "call":
-        this.#call(node.group as Group, node.offset, out);
+        this.#call(node.group as Group, out);
         break;
       case "conditional":
         out.push(this.#conditional(node));
@@ -197,7 +198,7 @@ class Lowering {
       case "grapheme":
       case "grapheme edge":
       case "no grapheme edge":
-        this.#count(40);
+        this.count(40);
         out.push(graphemeTerm(node.type));
     }
   }
@@ -228,6 +229,8 @@ class Lowering {
   }
 
   #weightOf(node: Node): number {
+    if (node.type === "fragment") return node.nodes;
+    if (node.type === "literal") return node.codes.length;
     const target = node.type === "call" ? node.group : node.type === "group" && node.isCalled ? node : undefined;
     if (target !== undefined) return this.#isInlined(target) ? (this.#weights?.get(target) as number) : 1;
     return childrenOf(node).reduce((sum, child) => sum + this.#weightOf(child), 1);
@@ -244,14 +247,14 @@ class Lowering {
   }
 
   /** For a call, and for the place where its group is written. */
-  #call(group: Group, offset: number, out: Term[]): void {
+  #call(group: Group, out: Term[]): void {
     const wasOptional = this.#isOptional;
     this.#isOptional = true;
     if (this.#isInlined(group)) this.#group(group, out);
     else {
       this.totals.oneWayTerms++;
       this.totals.saves++;
-      this.#noteIrregular("a subexpression call", offset);
+      this.#noteIrregular("a subexpression call", this.#linked?.cycles[0]?.call.offset ?? 0);
       this.routines ??= new Map();
       if (!this.routines.has(group.index)) {
         const routine: Term[] = [];
@@ -309,16 +312,15 @@ class Lowering {
       // Having gone back into an earlier pass and left the loop there, Oniguruma keeps a start from a later pass.
       if (totals.unrestoredGroups > unrestoredGroups)
         refuse("a capture group in a fixed count of passes that can be empty", offset);
-      if (this.#linked !== undefined) refuseWatchedGroups(repeat, this.#linked);
+      if (this.#linked !== undefined) refuseWatchedGroups(repeat, this.#linked, this.count);
     }
     out.push({ type: "loop", min, max, greedy, emptyPass, clears: undefined, body, offset });
   }
 
   /** What never runs must still be valid. */
-  #checkUnused(node: Node): void {
-    this.#count(1);
-    if (node.type === "look" && node.behind) this.#lookbehinds.partsOf(node);
-    for (const child of childrenOf(node)) this.#checkUnused(child);
+  #checkUnused(root: Node): void {
+    for (const node of nodesIn(root, this.count))
+      if (node.type === "look" && node.behind) this.#lookbehinds.partsOf(node);
   }
 
   #lookahead(body: Node, negated: boolean): Term {
@@ -344,7 +346,7 @@ class Lowering {
 
   #lowerPart({ body, min, max }: Part, { offset }: Look): LoweredPart {
     const { totals } = this;
-    const { saves, boundaries, atomics, oneWayTerms, checkedLoops } = totals;
+    const { nodes, saves, boundaries, atomics, oneWayTerms, checkedLoops } = totals;
     const branches = this.#branchesBehind(body);
     const varies = min !== max;
     if (varies && totals.atomics > atomics)
@@ -352,7 +354,9 @@ class Lowering {
     const isReversible = totals.atomics === atomics && totals.oneWayTerms === oneWayTerms;
     const captures = totals.saves > saves;
     if (varies && (captures || !isReversible) && (max > MAX_LINEAR_STRETCH || totals.checkedLoops > checkedLoops))
-      this.#noteIrregular("a lookbehind that has captures and many lengths", offset);
+      this.#noteIrregular("a lookbehind of many lengths that captures or counts empty passes", offset);
+    // It will be there twice, once without its captures.
+    if (varies && captures) this.count(totals.nodes - nodes);
     let beforeText: Sequence[] | undefined;
     if (varies && min === 0 && totals.boundaries > boundaries) {
       this.#isBeforeText = true;
@@ -387,8 +391,9 @@ export function lowerAlone(group: Node): Pick<Fragment, "terms" | "nodes" | "unr
 export function lower(syntax: Syntax): Expression {
   if (syntax.absence !== undefined) refuseNestedAbsence(syntax.root);
   const linked = syntax.irregularity === undefined ? undefined : link(syntax, true);
-  for (const { groups } of linked?.cycles ?? []) for (const { body } of groups) refuseLoopAtReturn(body);
   const lowering = new Lowering(linked);
+  for (const { groups } of linked?.cycles ?? [])
+    for (const { body } of groups) refuseLoopAtReturn(body, lowering.count);
   const terms = lowering.sequence(linked?.root ?? syntax.root);
   if (lowering.hasMisreadHeads) refuseMisreadHeads(syntax.root);
   const { routines, irregularity } = lowering;

@@ -1,4 +1,5 @@
 // Oniguruma's syntax: what it adds to the common one, and the shape that it gives to its tree.
+import { memoised } from "../../memoised.ts";
 import { BOUNDARY, LARGEST_COUNT, LINE_END, LINE_START, NO_BOUNDARY, UNBOUNDED } from "../../terms/terms.ts";
 import { type CharSet, MAX_CODE_POINT, NOTHING } from "../../unicode/char-set.ts";
 import { canMatchEmpty } from "../onig-common/emptiness.ts";
@@ -55,6 +56,8 @@ function shorthandNode(letter: string, mode: Mode): Node {
 /** By `Mode.ascii`, and then by letter. */
 const shorthandNodes: Record<string, Node>[] = [];
 
+const areBranchesRepeatable = memoised((alternation: Node): boolean => childrenOf(alternation).every(isRepeatable));
+
 function isRepeatable(node: Node): boolean {
   switch (node.type) {
     case "assertion":
@@ -66,13 +69,16 @@ function isRepeatable(node: Node): boolean {
     case "fragment":
       return node.isRepeatable;
     default:
-      return node.type !== "alternation" || node.items.every(isRepeatable);
+      return node.type !== "alternation" || areBranchesRepeatable(node);
   }
 }
 
-/** The other kinds of node can still be merged with what is around them. */
-const staysWhole = (node: Node): boolean =>
-  node.type === "alternation" ? !foldedClasses.has(node) : ["group", "look", "atomic", "scope"].includes(node.type);
+/** The other kinds of node can still be merged with what is around them, and a bare option takes in what follows it. */
+function staysWhole(node: Node): boolean {
+  if (node.type === "scope") return node.body !== EMPTY;
+  if (node.type === "alternation") return !foldedClasses.has(node);
+  return node.type === "group" || node.type === "look" || node.type === "atomic";
+}
 
 class OnigurumaParser extends CommonParser<Mode, OnigurumaGroups> {
   protected readonly plainGroupsCapture = true;

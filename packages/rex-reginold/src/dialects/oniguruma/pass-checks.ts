@@ -1,5 +1,5 @@
 // Which passes of a loop Oniguruma checks for having matched nothing. It unrolls a loop, with no check, while that takes
-// few instructions, so `(?:^a|b?){2}` is not checked and `(?:^a|b?){9}` is. To agree with it, we count those instructions.
+// few instructions, so `(?m:^|a){2}b` matches "ab" and `(?m:^|a){3}b` does not. To agree with it, we count those instructions.
 import { memoised } from "../../memoised.ts";
 import { type EmptyPass, isSet, UNBOUNDED } from "../../terms/terms.ts";
 import { canPassBeEmpty } from "../onig-common/emptiness.ts";
@@ -27,10 +27,11 @@ function literalSize(literal: Literal): number {
   return size;
 }
 
-const holdsCalledGroup = (node: Node): boolean =>
-  (node.type === "group" && node.isCalled === true) || childrenOf(node).some(holdsCalledGroup);
+const holdsCalledGroup: (node: Node) => boolean = memoised(
+  (node) => (node.type === "group" && node.isCalled === true) || childrenOf(node).some(holdsCalledGroup),
+);
 
-/** How many of a loop's passes are written out: all, the required ones, or none. */
+/** The rule for a loop whose pass has `size`. It follows from the passes that are written out: all, the required ones, or none. */
 function unrolling({ min, max, greedy }: Repeat, size: number): EmptyPass {
   if (max === UNBOUNDED) return size * min <= UNROLL_LIMIT && min > 0 ? "ends past the minimum" : "ends";
   return max === 1 || (greedy && (size + 1) * max <= UNROLL_LIMIT) ? "goes on" : "ends";
