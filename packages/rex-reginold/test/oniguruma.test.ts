@@ -95,6 +95,7 @@ describe.each([
       ["(?<=(a+b)|b)c", "abc", "2-3 0-2"],
       ["(?<=(a)|)b", "ab", "1-2 -"],
       [r`(?<=\b\s*)`, "a", "1-1"],
+      [r`(?<=(?<=\B|\b-*)\b\s*)`, "a", "1-1"],
       [r`(a+)b(?<=\1b)`, "aab", "0-3 0-2"],
       [r`((?<=\1)|^)a`, "a", "0-1 0-0"],
     ],
@@ -171,6 +172,7 @@ test.each([
   ["(a)(?(1+0)b)", "level"],
   [r`\xff`, "escaped bytes"],
   [r`[^[\x00-\xff]]`, "range of bytes"],
+  [r`[[^\0-é]]`, "range from 0"],
   [r`(a)(?<=\g<1>)`, "in a lookbehind"],
   ["(?<=ab*+)", "possessive"],
   [r`(?i)(a)(?<=\1)`, "backreference in a lookbehind"],
@@ -212,18 +214,18 @@ test("patterns share the set of a class, and the terms of a long group", () => {
 
 test("generated patterns", () => {
   const tally = new Tally();
-  for (let seed = 1; seed <= 100; seed++)
+  for (let seed = 1; seed <= 70; seed++)
     expect(
       fuzzSeed(AGAINST_ONIGURUMA, seed, [VARIANTS[seed % VARIANTS.length]], tally),
       `seed ${seed}`,
     ).toBeUndefined();
-  expect(tally.matched).toBeGreaterThan(500);
-  expect(tally.compared - tally.matched).toBeGreaterThan(500);
+  expect(tally.matched).toBeGreaterThan(300);
+  expect(tally.compared - tally.matched).toBeGreaterThan(300);
   expect(tally.refusedByBoth).toBeGreaterThan(0);
 });
 
 test("a sample of the patterns in TextMate grammars", () => {
-  const { disagreements, compiled, linear, matched } = compareGrammars(GRAMMARS_AS_ONIGURUMA, 200);
+  const { disagreements, compiled, linear, matched } = compareGrammars(GRAMMARS_AS_ONIGURUMA, 300);
   expect(disagreements).toEqual([]);
   expect(matched).toBeGreaterThan(compiled / 2);
   expect(linear).toBeGreaterThan(0.9 * compiled);

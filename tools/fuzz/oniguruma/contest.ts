@@ -5,6 +5,7 @@ import type { Random } from "../../random.ts";
 import { type Batch, generateText, type Trial } from "../cases.ts";
 import type { Contest, Engine } from "../compare.ts";
 import { generatePattern, RUBY, type Vocabulary, words } from "../patterns.ts";
+import { generateSmallBatch } from "./small-patterns.ts";
 import { onigurumaVariant } from "./variants.ts";
 
 const VOCABULARY: Vocabulary = {
@@ -39,6 +40,7 @@ function generateTrial(random: Random, alphabet: readonly string[]): Trial {
 }
 
 function generate(random: Random, trialCount: number): Batch {
+  if (random.chance(60)) return generateSmallBatch(random, trialCount >> 1);
   const { source, alphabet: whole } = generatePattern(random, random.chance(25), VOCABULARY);
   const alphabet = source.includes("\\k") ? whole.filter((char) => !WIDER_THAN_THEIR_PEERS.includes(char)) : whole;
   // A long group that comes again is not read again.

@@ -196,17 +196,14 @@ export abstract class CommonParser<Mode extends CommonMode, OwnGroups extends Gr
       }
       scanner.at = at;
       const char = this.skipIgnored();
-      if (char === "\\") {
-        if (!this.extendRun(codes)) break;
-      } else if (
-        char === "{"
-          ? this.#isAtQuantifier()
-          : char === "" || (char < "\x80" && RUN_ENDS[char.charCodeAt(0)] === ALWAYS)
-      )
-        break;
-      else codes.push(scanner.take());
+      if (char === "\\" ? !this.extendRun(codes) : this.#endsRun(char)) return this.literal(codes);
+      if (char !== "\\") codes.push(scanner.take());
     }
-    return this.literal(codes);
+  }
+
+  #endsRun(char: string): boolean {
+    if (char === "{") return this.#isAtQuantifier();
+    return char === "" || (char < "\x80" && RUN_ENDS[char.charCodeAt(0)] === ALWAYS);
   }
 
   #isAtQuantifier(): boolean {

@@ -49,6 +49,8 @@ class OnigurumaClassRules implements ClassRules {
   isCompound = false;
   goesBeyondUnicode = false;
   #endOfBytes = -1;
+  /** Oniguruma negates such a range wrongly in a nested class, which then holds all that is not ASCII. */
+  #hasWideRangeFromZero = false;
   readonly #scanner: Scanner;
   readonly #mode: Mode;
 
@@ -71,6 +73,8 @@ class OnigurumaClassRules implements ClassRules {
   }
 
   nested({ set, negated }: CharClass): Members {
+    if (negated && this.#hasWideRangeFromZero)
+      refuse("a range from 0 to beyond ASCII in a nested, negated class", this.#scanner.at);
     this.isCompound = true;
     return membersOfNamed(set, negated);
   }
@@ -107,6 +111,7 @@ class OnigurumaClassRules implements ClassRules {
   }
 
   addRange(sum: SetUnion, first: number, last: number): boolean {
+    this.#hasWideRangeFromZero ||= first === 0 && last >= 0x80 && last < LONE_BYTE;
     if (first <= last && last <= MAX_CODE_POINT) {
       sum.addRange(first, last);
       return true;

@@ -69,7 +69,7 @@ export function refuseLoopAtReturn(node: Node, count: (nodes: number) => void): 
   const isChecked = node.type === "repeat" && node.max !== 0 && node.max !== 1 && canPassBeEmpty(node);
   if (isChecked && nodesIn(node, count).some((inner) => inner.type === "call" && inner.isRecursive))
     refuse("a recursive call in a loop that can match empty and can end its group", node.offset);
-  for (const child of childrenOf(node).toReversed()) {
+  for (const child of [...childrenOf(node)].reverse()) {
     refuseLoopAtReturn(child, count);
     if (node.type === "sequence" && !canMatchEmpty(child)) return;
   }

@@ -1,6 +1,6 @@
 // Large grammars are generated from parts, so that four fifths of their text is groups that have been seen before.
 // A long group that means the same wherever it stands is lowered as soon as it is read, and kept as a fragment. When its
-// text comes again, only its groups' numbers are changed.
+// text comes again, only its groups' numbers are changed. Its loops keep the offsets of the first pattern.
 //
 // A fragment has no tree. The few rules that must look inside one throw `NEEDS_TREE`, and the pattern is read again without any.
 import { MAX_GROUPS } from "../../limits.ts";

@@ -45,8 +45,14 @@ import { casesOf } from "./unicode.ts";
 const MAX_INLINED_NODES = 2000;
 /** The NFA has states for each length that a lookbehind which steps back can have. */
 const MAX_LINEAR_STRETCH = 64;
+/** About how many terms `\X`, `\y` or `\Y` has. */
+const GRAPHEME_NODES = 40;
 
 const sameCase = (code: number): number => casesOf(code)?.[0] ?? code;
+
+function loopOf({ min, max, greedy, offset }: Repeat, emptyPass: EmptyPass, body: Sequence): Term {
+  return { type: "loop", min, max, greedy, emptyPass, clears: undefined, body, offset };
+}
 
 /** Running totals, by which a loop or a lookaround learns what its body holds. */
 class Totals {
@@ -198,7 +204,7 @@ class Lowering {
       case "grapheme":
       case "grapheme edge":
       case "no grapheme edge":
-        this.count(40);
+        this.count(GRAPHEME_NODES);
         out.push(graphemeTerm(node.type));
     }
   }
@@ -277,23 +283,13 @@ class Lowering {
   }
 
   #repeat(repeat: Repeat, out: Term[]): void {
-    const { min, max, greedy, offset } = repeat;
-    if (repeat.body.type === "set") {
-      if (max !== 0)
-        out.push({
-          type: "loop",
-          min,
-          max,
-          greedy,
-          emptyPass: "goes on",
-          clears: undefined,
-          body: [repeat.body.set],
-          offset,
-        });
-      return;
-    }
+    const { min, max, offset } = repeat;
     if (max === 0) {
       this.#checkUnused(repeat.body);
+      return;
+    }
+    if (repeat.body.type === "set") {
+      out.push(loopOf(repeat, "goes on", [repeat.body.set]));
       return;
     }
     const { totals } = this;
@@ -314,7 +310,7 @@ class Lowering {
         refuse("a capture group in a fixed count of passes that can be empty", offset);
       if (this.#linked !== undefined) refuseWatchedGroups(repeat, this.#linked, this.count);
     }
-    out.push({ type: "loop", min, max, greedy, emptyPass, clears: undefined, body, offset });
+    out.push(loopOf(repeat, emptyPass, body));
   }
 
   /** What never runs must still be valid. */
@@ -358,7 +354,7 @@ class Lowering {
     // It will be there twice, once without its captures.
     if (varies && captures) this.count(totals.nodes - nodes);
     let beforeText: Sequence[] | undefined;
-    if (varies && min === 0 && totals.boundaries > boundaries) {
+    if (varies && min === 0 && totals.boundaries > boundaries && !this.#isBeforeText) {
       this.#isBeforeText = true;
       beforeText = this.#branchesBehind(body);
       this.#isBeforeText = false;

@@ -326,8 +326,7 @@ class OnigurumaParser extends CommonParser<Mode, OnigurumaGroups> {
       scanner.spend(text.length >> 3);
       const levelAt = Math.max(text.lastIndexOf("+"), text.lastIndexOf("-"));
       const parts = levelAt > 0 ? [text.slice(0, levelAt), text.slice(levelAt)] : [text];
-      if (!parts.every(isNumeral) || (char !== "0" && !(char >= "1" && char <= "9") && Number(parts[0]) === 0))
-        return undefined;
+      if (!parts.every(isNumeral) || ((char === "+" || char === "-") && Number(parts[0]) === 0)) return undefined;
     }
     const { groups, level } = this.groups.readBackreference(isEnclosed ? closerOf(char) : ")", offset);
     if (level !== undefined) refuse("a condition with a level", offset);
