@@ -25,8 +25,9 @@ const SLIDE = 256;
 const INITIAL_WORDS = 16;
 
 export class Memo {
-  /** A later search may keep what is known if its attempts start here or beyond, and it starts no earlier than `from`. */
+  /** No match has gone beyond this place, so every mark beyond it is of a failure. It is infinite if nothing is known. */
   resumeAt = Number.POSITIVE_INFINITY;
+  /** Where the last search started. */
   from = 0;
   /** Numbers the points inside loops that count, above the program's own. */
   counts: Counts = new Counts(0);
