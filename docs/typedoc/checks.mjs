@@ -9,6 +9,9 @@ function undocumentedProperties(project) {
     .map((property) => `${property.getFriendlyFullName()} has no documentation`);
 }
 
+/** These only compute the types of a match, and a user never names them. */
+const WORKINGS = ["GroupsOf", "KeepsGroups", "Made", "MatchWith", "Noting", "SourceOf", "Unread"];
+
 /** typedoc reports only the root package's unexported types. A table behind `typeof`, or a matcher, may stay private. */
 function unexportedTypes(project, packages) {
   const tables = new Set();
@@ -16,7 +19,11 @@ function unexportedTypes(project, packages) {
   const visitor = makeRecursiveVisitor({
     query: ({ queryType }) => tables.add(queryType),
     reference(type) {
-      const isPrivate = type.isIntentionallyBroken() || tables.has(type) || type.name.endsWith("Matcher");
+      const isPrivate =
+        type.isIntentionallyBroken() ||
+        tables.has(type) ||
+        type.name.endsWith("Matcher") ||
+        WORKINGS.includes(type.name);
       if (!type.reflection && !isPrivate && packages.includes(type.package))
         missing.add(`${type.package}'s ${type.name}`);
     },

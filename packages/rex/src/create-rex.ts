@@ -37,6 +37,7 @@ import {
 import { createSet } from "./set/pattern-set.ts";
 import { isText, type Text } from "./text.ts";
 
+/** @inline */
 type RegexMaker<M extends Matcher> = new (pattern: Pattern<M>, timeout: number) => Regex<M, unknown>;
 
 const NO_ARGUMENTS: unknown[] = [];
@@ -196,6 +197,8 @@ function rexWith<M extends Matcher>(family: Family<M>, defaults: Defaults): Reco
       return regex;
     },
     test(subj: unknown, patt: unknown, cf?: unknown, surplus?: unknown): boolean {
+      if (patt instanceof Regex && cf === undefined && surplus === undefined && defaults.timeout === 0)
+        return own(patt).test(subj as Text);
       return openPlainly(subj, patt, cf, surplus, NEED_EXISTENCE, "test(subj, patt").first(undefined);
     },
     first(subj: unknown, patt: unknown, cf?: unknown, surplus?: unknown): unknown {

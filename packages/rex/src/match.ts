@@ -38,14 +38,21 @@ function captureOf(text: Text, spans: Int32Array, group: number): Text | number 
   return capture === false ? undefined : capture;
 }
 
+function byName(
+  names: NonNullable<Matcher["groupNames"]>,
+  captures: AnyMatch["captures"],
+  spans: Int32Array,
+): AnyMatch["groups"] {
+  const groups: AnyMatch["groups"] = Object.create(null);
+  for (const entry of names) groups[entry[0]] = captures[groupInUse(spans, entry[1]) - 1] as Text;
+  return groups;
+}
+
 /** The matcher's current match. */
 export function matchOf(text: Text, { spans, groupCount, groupNames }: Matcher): AnyMatch {
   const captures: AnyMatch["captures"] = new Array(groupCount);
   for (let group = 1; group <= groupCount; group++) captures[group - 1] = captureOf(text, spans, group);
-  const groups: AnyMatch["groups"] = groupNames === undefined ? NO_GROUPS : Object.create(null);
-  if (groupNames !== undefined) {
-    for (const [name, numbers] of groupNames) groups[name] = captureOf(text, spans, groupInUse(spans, numbers)) as Text;
-  }
+  const groups = groupNames === undefined ? NO_GROUPS : byName(groupNames, captures, spans);
   return { match: captureAt(text, spans, 0) as Text, start: spans[0], end: spans[1], captures, groups };
 }
 

@@ -48,7 +48,7 @@ type CaptureOf<Each, T> = Each extends Group
   ? (Each[0] extends "()" ? number : T) | (Each[1] extends true ? undefined : never)
   : never;
 
-type WithGroups<T, Position, Groups> = Groups extends Group[]
+type MatchWith<T, Position, Groups> = Groups extends Group[]
   ? Match<
       T,
       Position,
@@ -58,7 +58,7 @@ type WithGroups<T, Position, Groups> = Groups extends Group[]
   : Match<T, Position>;
 
 /** A match of pattern `P`, with `cf` of type `C`, in subject `S`. For a literal it knows the groups. */
-export type MatchOf<B extends BackendTypes, S, P, C = undefined> = WithGroups<
+export type MatchOf<B extends BackendTypes, S, P, C = undefined> = MatchWith<
   TextOf<S>,
   B["position"],
   GroupsOf<SourceOf<P, C>, B["groups"]>
