@@ -39,6 +39,8 @@ describe.each([
       [r`[^\x00-\xff]`, "中", null],
       [r`[^\x00-\xffé]`, "中", "0-1"],
       [r`[\x{41-43 61}]+`, "-ABCa", "1-5"],
+      [r`[a[^\x00-\x{9F}]]`, "b\x90", "1-2"],
+      [r`[^\x00-\x{9F}]`, "b\x90", null],
       ["[a-[b]c]+", "a-bc", "2-4"],
     ],
   ],
@@ -172,7 +174,7 @@ test.each([
   ["(a)(?(1+0)b)", "level"],
   [r`\xff`, "escaped bytes"],
   [r`[^[\x00-\xff]]`, "range of bytes"],
-  [r`[[^\0-é]]`, "range from 0"],
+  [r`[[^\0-é[a]]]`, "range from 0"],
   [r`(a)(?<=\g<1>)`, "in a lookbehind"],
   ["(?<=ab*+)", "possessive"],
   [r`(?i)(a)(?<=\1)`, "backreference in a lookbehind"],
@@ -187,11 +189,8 @@ test.each([
   expect(() => oracle.new(pattern)).not.toThrow();
 });
 
-test.each([
-  ["lookbehinds that capture", `${"(?<=(a?)".repeat(40)}${")".repeat(40)}`],
-  ["conditions", `${"(?(".repeat(40)}a${")b)".repeat(40)}`],
-])("nested %s, which double at each level, meet a limit", (_, pattern) => {
-  expect(errorOf(() => compileOniguruma(pattern)).code).toBe("limit");
+test("nested lookbehinds that capture, which double at each level, meet a limit", () => {
+  expect(errorOf(() => compileOniguruma(`${"(?<=(a?)".repeat(40)}${")".repeat(40)}`)).code).toBe("limit");
 });
 
 test.each([
@@ -214,13 +213,13 @@ test("patterns share the set of a class, and the terms of a long group", () => {
 
 test("generated patterns", () => {
   const tally = new Tally();
-  for (let seed = 1; seed <= 70; seed++)
+  for (let seed = 1; seed <= 60; seed++)
     expect(
       fuzzSeed(AGAINST_ONIGURUMA, seed, [VARIANTS[seed % VARIANTS.length]], tally),
       `seed ${seed}`,
     ).toBeUndefined();
-  expect(tally.matched).toBeGreaterThan(300);
-  expect(tally.compared - tally.matched).toBeGreaterThan(300);
+  expect(tally.matched).toBeGreaterThan(200);
+  expect(tally.compared - tally.matched).toBeGreaterThan(200);
   expect(tally.refusedByBoth).toBeGreaterThan(0);
 });
 

@@ -33,8 +33,8 @@ export interface ClassRules {
   shorthand(letter: string): Members;
   property(name: SetName): Members;
   posixBracket(name: SetName): Members;
-  /** What a class brings to the one around it, or to an intersection. */
-  nested(charClass: CharClass): Members;
+  /** What the class that began at `start` brings to the one around it, or to an intersection. */
+  nested(charClass: CharClass, start: number): Members;
   /** Reads an escape that stands for characters. */
   readCharacters(operand: Operand): void;
   /** Adds the range between two values that `Operand.addCharacter` was given. False if it is empty. */
@@ -84,12 +84,12 @@ export class Operand {
     this.#addMembers(members);
   }
 
-  addNested(nested: CharClass): void {
+  addNested(nested: CharClass, start: number): void {
     if (this.#rules.nestingEndsRange) {
       this.#flush();
       this.state = "free";
     }
-    this.#addMembers(this.#rules.nested(nested));
+    this.#addMembers(this.#rules.nested(nested, start));
   }
 
   #addMembers({ set, crossing }: Members): void {
@@ -135,7 +135,7 @@ function readBracketItem(scanner: Scanner, rules: ClassRules, operand: Operand):
     const name = readPosixName(scanner);
     if (name) operand.addNamed(rules.posixBracket(name), start);
     else operand.addCharacter(scanner.take(), start);
-  } else operand.addNested(readClass(scanner, rules));
+  } else operand.addNested(readClass(scanner, rules), start);
 }
 
 /** Reads the class whose "[" is at the scanner. */
@@ -160,7 +160,7 @@ export function readClass(scanner: Scanner, rules: ClassRules): CharClass {
     else if (char === "&" && isAtIntersection(scanner)) {
       scanner.at += 2;
       scanner.spend(OPERAND_WORDS);
-      operands.push(rules.nested(operand.finish()));
+      operands.push(rules.nested(operand.finish(), start));
       operand = new Operand(scanner, rules);
     } else operand.addCharacter(scanner.take(), at);
   }

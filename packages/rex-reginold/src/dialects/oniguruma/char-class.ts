@@ -46,11 +46,11 @@ class OnigurumaClassRules implements ClassRules {
   readonly nestingEndsRange = true;
   /** A range such as `\x00-\xff` has the first bytes of all characters beyond ASCII, though not the characters. */
   hasLeadBytes = false;
-  isCompound = false;
   goesBeyondUnicode = false;
   #endOfBytes = -1;
-  /** Oniguruma negates such a range wrongly in a nested class, which then holds all that is not ASCII. */
-  #hasWideRangeFromZero = false;
+  /** The places after the latest range from 0 to beyond ASCII, and after the latest nested class or operand. */
+  #endOfWideRange = -1;
+  #endOfNested = -1;
   readonly #scanner: Scanner;
   readonly #mode: Mode;
 
@@ -72,11 +72,17 @@ class OnigurumaClassRules implements ClassRules {
     return this.property(name);
   }
 
-  nested({ set, negated }: CharClass): Members {
-    if (negated && this.#hasWideRangeFromZero)
-      refuse("a range from 0 to beyond ASCII in a nested, negated class", this.#scanner.at);
-    this.isCompound = true;
-    return membersOfNamed(set, negated);
+  nested({ set, negated }: CharClass, start: number): Members {
+    const holdsNested = this.#endOfNested > start;
+    this.#endOfNested = this.#scanner.at;
+    if (!negated || this.#endOfWideRange < start) return membersOfNamed(set, negated);
+    // Here Oniguruma's negation goes wrong, and keeps all that is not ASCII. Grammars do write `[a[^\x00-\x{9F}]]`.
+    if (holdsNested) refuse("a range from 0 to beyond ASCII in a negated class that is nested and has parts", start);
+    return membersOfNamed(intersection(set, ASCII), true);
+  }
+
+  get isCompound(): boolean {
+    return this.#endOfNested >= 0;
   }
 
   readCharacters(operand: Operand): void {
@@ -111,7 +117,7 @@ class OnigurumaClassRules implements ClassRules {
   }
 
   addRange(sum: SetUnion, first: number, last: number): boolean {
-    this.#hasWideRangeFromZero ||= first === 0 && last >= 0x80 && last < LONE_BYTE;
+    if (first === 0 && last >= 0x80 && last < LONE_BYTE) this.#endOfWideRange = this.#scanner.at;
     if (first <= last && last <= MAX_CODE_POINT) {
       sum.addRange(first, last);
       return true;
