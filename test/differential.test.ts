@@ -1,4 +1,5 @@
 // reginold's own engines against Onigmo. `npm run fuzz` and `npm run grammars` run the same at length.
+
 import { expect, test } from "vitest";
 import { NOTBOL } from "../packages/rex-reginold/src/engines/backtracker/machine/state.ts";
 import { compareBatch, Tally } from "../tools/fuzz/compare.ts";
@@ -7,7 +8,7 @@ import { fuzzSeed } from "../tools/fuzz/fuzz.ts";
 import { compareGrammars } from "../tools/fuzz/grammars.ts";
 import { AGAINST_ONIGMO, GRAMMARS_AS_RUBY } from "../tools/fuzz/onigmo.ts";
 import { VARIANTS } from "../tools/fuzz/variants.ts";
-import { IS_THOROUGH } from "./thorough.ts";
+import { IS_THOROUGH, sampled } from "./thorough.ts";
 
 const PATTERNS_PER_VARIANT = IS_THOROUGH ? 200 : 50;
 
@@ -46,7 +47,11 @@ test("every small loop around groups that can be empty, on every small subject",
   const subjects = ["", "a", "b", "aa", "ab", "ba", "bb", "aab", "aba", "bab", "abba"];
   const trials = subjects.map((subject) => ({ subject, init: 1, ef: 0 }));
   const tally = new Tally();
-  for (const body of parts.flatMap((left) => parts.flatMap((right) => [left + right, `${left}|${right}`]))) {
+  const bodies = sampled(
+    3,
+    parts.flatMap((left) => parts.flatMap((right) => [left + right, `${left}|${right}`])),
+  );
+  for (const body of bodies) {
     for (const quantifier of ["*", "+", "*?b", "{2}", "{3,}", "{0,6}"]) {
       const batch = { pattern: `(?:${body})${quantifier}`, cf: 0, trials };
       expect(
@@ -66,7 +71,7 @@ test("every small loop around groups that can be empty, on every small subject",
       ).toBeUndefined();
     }
   }
-  expect(tally.compared).toBeGreaterThan(6000);
+  expect(tally.compared).toBeGreaterThan(60 * bodies.length);
 });
 
 test("a sample of the patterns in TextMate grammars", () => {

@@ -1,7 +1,7 @@
 import { regExpClass } from "rex-hub/regexp";
 import { expect, test, vi } from "vitest";
-import { IS_THOROUGH } from "../thorough.ts";
-import { type BackendUnderTest, rexError, speaks, testIf } from "./dialect.ts";
+import { IS_THOROUGH, sampled } from "../thorough.ts";
+import { type BackendUnderTest, rexError, slowTest, speaks, testIf } from "./dialect.ts";
 
 /** The call's result, or "limit". */
 function resultOrLimit(call: () => unknown): unknown {
@@ -102,19 +102,22 @@ export function budgets(backend: BackendUnderTest): void {
     ],
   };
 
-  test.each(GIANTS[backend.name] ?? [])("compiling a huge pattern of %s runs out of its budget", (_, make) => {
-    const early = rex.new("(e)arly");
-    expect(() => rex.new(make(), "i")).toThrow(rexError("limit", backend.name === "lua" ? "sets" : "budget"));
-    expect(early.match("early")).toEqual(["e"]);
-  });
+  test.each(sampled(2, GIANTS[backend.name] ?? []))(
+    "compiling a huge pattern of %s runs out of its budget",
+    (_, make) => {
+      const early = rex.new("(e)arly");
+      expect(() => rex.new(make(), "i")).toThrow(rexError("limit", backend.name === "lua" ? "sets" : "budget"));
+      expect(early.match("early")).toEqual(["e"]);
+    },
+  );
 
-  testIf(backend.syntax !== "js")("the RegExp face counts the parts of a pattern", () => {
+  slowTest(backend, backend.syntax !== "js")("the RegExp face counts the parts of a pattern", () => {
     const source = backend.syntax === "lua" ? "%a" : "a?";
     expect(() => new (regExpClass(rex))(source.repeat(2 ** 22))).toThrow(rexError("limit", "parts"));
   });
 
   // These take the longest to use their budgets up.
-  testIf(IS_THOROUGH || !["pcre2", "tre", "gnu"].includes(backend.name))(
+  testIf(IS_THOROUGH || !["pcre2", "tre", "gnu", "posix", "lua"].includes(backend.name))(
     'a hostile search ends with the answer or with "limit", never with no match',
     () => {
       const end = hostileSubject.length;

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { IS_THOROUGH } from "../thorough.ts";
 
 /** Each syntax can say all that those before it can. The suite's plain patterns mean the same in all of them. */
 const SYNTAXES = ["lua", "posix", "re2", "js", "perl"] as const;
@@ -34,6 +35,11 @@ const noTest = Object.assign(() => {}, { each: () => () => {} });
 /** `test`, for what only some backends have. For the others it defines nothing, so a skipped test always means a gap. */
 export function testIf(applies: boolean) {
   return applies ? test : noTest;
+}
+
+/** `testIf` for a slow test. Unless the run is thorough, one backend in TypeScript and one in WebAssembly stand for all. */
+export function slowTest(backend: BackendUnderTest, applies = true) {
+  return testIf(applies && (IS_THOROUGH || ["reginold", "onig"].includes(backend.name)));
 }
 
 export function namedGroup(backend: BackendUnderTest, name: string, body: string): string {

@@ -1,7 +1,7 @@
 // Nothing here is timed. The sizes are such that quadratic work would run into the guard against hangs.
 import { regExpClass } from "rex-hub/regexp";
 import { expect, test } from "vitest";
-import { type BackendUnderTest, namedGroup, speaks, testIf, thrownBy } from "./dialect.ts";
+import { type BackendUnderTest, namedGroup, slowTest, speaks, thrownBy } from "./dialect.ts";
 import { MEGABYTE, memoryInUse } from "./memory.ts";
 
 const LARGE = 16 * MEGABYTE;
@@ -27,21 +27,24 @@ export function scale(backend: BackendUnderTest): void {
   const rex = backend.module.default;
 
   // This comes before the long subjects, whose freed room would hide a leak.
-  test("30,000 patterns in one synchronous loop take bounded memory, and an early regex still works", () => {
-    const early = rex.new("(e)arly");
-    let found = 0;
-    let warm = 0;
-    for (let i = 0; i < 30_000; i++) {
-      if (i === 10_000) warm = memoryInUse();
-      const pattern = `(k)${i}x`;
-      if (rex.find(`k${i}x`, i % 2 ? pattern : rex.new(pattern)) !== null) found++;
-    }
-    expect(memoryInUse() - warm).toBeLessThan(6 * MEGABYTE);
-    expect(found).toBe(30_000);
-    expect(early.match("early")).toEqual(["e"]);
-  });
+  slowTest(backend)(
+    "30,000 patterns in one synchronous loop take bounded memory, and an early regex still works",
+    () => {
+      const early = rex.new("(e)arly");
+      let found = 0;
+      let warm = 0;
+      for (let i = 0; i < 30_000; i++) {
+        if (i === 10_000) warm = memoryInUse();
+        const pattern = `(k)${i}x`;
+        if (rex.find(`k${i}x`, i % 2 ? pattern : rex.new(pattern)) !== null) found++;
+      }
+      expect(memoryInUse() - warm).toBeLessThan(6 * MEGABYTE);
+      expect(found).toBe(30_000);
+      expect(early.match("early")).toEqual(["e"]);
+    },
+  );
 
-  test("a text that was cut from a large string does not keep it alive", async () => {
+  slowTest(backend)("a text that was cut from a large string does not keep it alive", async () => {
     const regex = rex.new("(k)");
     const named = speaks(backend, "re2") ? namedGroup(backend, "a_rather_long_name", "k") : "(k)ept in a regex";
     const Class = regExpClass(rex);
@@ -62,12 +65,12 @@ export function scale(backend: BackendUnderTest): void {
     for (const [name, use] of Object.entries(uses)) expect(await largeStringsKeptBy(use), name).toBe(0);
   });
 
-  test("of the long subjects of a loop, only the last may keep what it was cut from", async () => {
+  slowTest(backend)("of the long subjects of a loop, only the last may keep what it was cut from", async () => {
     const loop = () => Array.from("123456", (digit) => rex.count(cutFromLarge(digit.repeat(500)), "k"));
     expect(await largeStringsKeptBy(loop)).toBeLessThanOrEqual(1);
   });
 
-  test("a 20 MB subject", () => {
+  slowTest(backend)("a 20 MB subject", () => {
     const line = `${"word ".repeat(203)}é😀 42\n`;
     const lines = Math.ceil((20 * MEGABYTE) / line.length);
     const [text, matches] = rex.gsub(line.repeat(lines), "4(2)", "<%1>");
@@ -85,12 +88,12 @@ export function scale(backend: BackendUnderTest): void {
     }
   });
 
-  testIf(speaks(backend, "posix"))("a pattern may be an alternation of 100,000 words", () => {
+  slowTest(backend, speaks(backend, "posix"))("a pattern may be an alternation of 100,000 words", () => {
     const words = Array.from({ length: 100_000 }, (_, i) => (36 ** 4 + 587 * i).toString(36));
     expect([...rex.gmatch(`${words[99_999]}, ${words[5]}`, words.join("|"))]).toEqual([[words[99_999]], [words[5]]]);
   });
 
-  test("a loop on find is linear when it takes turns between texts of one length", () => {
+  slowTest(backend)("a loop on find is linear when it takes turns between texts of one length", () => {
     const texts = ["1", "2", "3", "3"].map((tail) => Buffer.from(`${"é word 42 ".repeat(200_000)}${tail}`).toString());
     const regex = rex.new("42");
     let matches = 0;

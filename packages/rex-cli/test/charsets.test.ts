@@ -1,6 +1,6 @@
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { IS_THOROUGH } from "../../../test/thorough.ts";
+import { IS_THOROUGH, sampled } from "../../../test/thorough.ts";
 import { Random } from "../../../tools/random.ts";
 import { codesOf, digestOf, recordedTables, writingsOf } from "../../../tools/record/iconv-tables.ts";
 import { SplicedOutput } from "../src/commands/gsub/spliced-output.ts";
@@ -19,7 +19,7 @@ function hexOrNull(codec, text) {
   }
 }
 
-test.each([...tables.keys()])("%s is read and written as by glibc's iconv", async (name) => {
+test.each(sampled(3, [...tables.keys()]))("%s is read and written as by glibc's iconv", async (name) => {
   const table = tables.get(name);
   const codec = await codecNamed(name, "");
   const texts = codesOf(table).map((code) => codec.decode(hex(code)).text);
@@ -45,9 +45,11 @@ test("in every encoding, any bytes outlast being cut at every place and put toge
   }
 });
 
-const OTHER_WIDE_ENCODINGS = IS_THOROUGH ? ["EUC-JP", "CP932", "EUC-KR", "EUC-CN", "GB18030", "BIG5"] : [];
+const OTHER_WIDE_ENCODINGS = IS_THOROUGH
+  ? ["BIG5-HKSCS", "EUC-JP", "CP932", "EUC-KR", "EUC-CN", "GB18030", "BIG5"]
+  : [];
 
-describe.each(["SJIS", "BIG5-HKSCS", ...OTHER_WIDE_ENCODINGS])("%s", (name) => {
+describe.each(["SJIS", ...OTHER_WIDE_ENCODINGS])("%s", (name) => {
   const table = tables.get(name);
   const codes = codesOf(table);
   const lines = (line) => hex(codes.map(line).join(""));

@@ -1,5 +1,6 @@
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
+import { sampled } from "../../../test/thorough.ts";
 import { latin1, readBytes, rex, write } from "./command.ts";
 
 const saved = (encoding, mark) => (text) => iconv.encode(mark ? `\ufeff${text}` : text, encoding, { addBOM: false });
@@ -9,18 +10,20 @@ const withEnds = (end) => (text) => Buffer.from(text.replaceAll("\n", end));
 const UNICODE = "да 1\n\nя\u0a41\u4100\u0a41 😀 2\n";
 const CYRILLIC = "да 1\n\nя 2\n";
 
-describe.each([
-  ["UTF-8 with a mark", UNICODE, saved("utf8", true)],
-  ["UTF-16LE", UNICODE, saved("utf16le", true)],
-  ["UTF-16BE", UNICODE, saved("utf16be", true)],
-  ["UTF-16LE without a mark", CYRILLIC, saved("utf16le", false)],
-  ["UTF-32BE", UNICODE, saved("utf32be", true)],
-  ["a mark, against --encoding", UNICODE, saved("utf16le", true), "--encoding=cp1251"],
-  ["CRLF", UNICODE, withEnds("\r\n")],
-  ["windows-1251", CYRILLIC, saved("cp1251", false), "--encoding=CP1251"],
-  ["Shift JIS", "ソ表 1\n\nя 2\n", saved("sjis", false), "--encoding=SJIS"],
-  ["GB18030", UNICODE, saved("gb18030", false), "--encoding=gb18030"],
-])("%s", (_, sample, save, ...options) => {
+describe.each(
+  sampled(2, [
+    ["UTF-8 with a mark", UNICODE, saved("utf8", true)],
+    ["UTF-16LE", UNICODE, saved("utf16le", true)],
+    ["UTF-16BE", UNICODE, saved("utf16be", true)],
+    ["UTF-16LE without a mark", CYRILLIC, saved("utf16le", false)],
+    ["UTF-32BE", UNICODE, saved("utf32be", true)],
+    ["a mark, against --encoding", UNICODE, saved("utf16le", true), "--encoding=cp1251"],
+    ["CRLF", UNICODE, withEnds("\r\n")],
+    ["windows-1251", CYRILLIC, saved("cp1251", false), "--encoding=CP1251"],
+    ["Shift JIS", "ソ表 1\n\nя 2\n", saved("sjis", false), "--encoding=SJIS"],
+    ["GB18030", UNICODE, saved("gb18030", false), "--encoding=gb18030"],
+  ]),
+)("%s", (_, sample, save, ...options) => {
   test("is changed as a clean file is, and written back as it came", () => {
     const text = sample.repeat(30_000);
     const expected = save(text.replace(/^(.)(.*)(\d)$/gmu, "$3$2$1ж"));

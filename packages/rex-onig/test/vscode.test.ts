@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { IS_THOROUGH } from "../../../test/thorough.ts";
 import { syntaxNamed } from "../src/vscode/dialect.ts";
 import rex from "../src/vscode/index.ts";
 import { endAnchors, GRAMMARS } from "../src/vscode/strict-ends.ts";
@@ -71,7 +72,7 @@ test("every syntax and option gives the package's own answers", () => {
     const got = search()?.flat();
     expect(got?.map((place, i) => (place === false ? unused : place - 1 + (i % 2))) ?? null).toEqual(want);
   });
-  fc.assert(property, { seed: 1, numRuns: 3000 });
+  fc.assert(property, { seed: 1, numRuns: IS_THOROUGH ? 3000 : 1000 });
 });
 
 test("it is Oniguruma, not Onigmo", () => {
@@ -181,7 +182,7 @@ test("a $ is rewritten just where the package reads it as the subject's end", ()
       endAnchors(source, { ...grammar, mMeansLines: false }, { isExtended: false, hasLineAnchors: false }),
     ).toEqual(want);
   });
-  fc.assert(property, { seed: 1, numRuns: 5000 });
+  fc.assert(property, { seed: 1, numRuns: IS_THOROUGH ? 5000 : 1500 });
 });
 
 test.each([

@@ -1,5 +1,7 @@
 // The compiler counts its work. Each refused pattern here would take seconds or minutes without that.
+
 import { expect, test } from "vitest";
+import { sampled } from "../../../test/thorough.ts";
 import rex from "../src/index.ts";
 
 const R = String.raw;
@@ -7,15 +9,17 @@ const joined = (length, piece) => Array.from({ length }, (_, i) => piece(i)).joi
 const longName = (i) => `a_long_and_common_prefix_${i}`;
 const namedGroups = joined(10_000, (i) => `(?<${longName(i)}>x)|`);
 
-test.each([
-  ["caseless ranges", () => `(?i)${R`[\x{100}-\x{10ffff}]`.repeat(5000)}`],
-  ["references by name", () => namedGroups + R`\k<${longName(9999)}>`.repeat(100_000)],
-  ["references to a shared name", () => `(?J)${"(?<n>x)".repeat(5000)}${R`\k<n>`.repeat(100_000)}`],
-  ["calls of many groups", () => "(x)".repeat(60_000) + joined(60_000, (i) => `(?${1 + ((i * 7919) % 60_000)})`)],
-  ["calls in a lookbehind", () => `${"y".repeat(500_000)}(x)(?<=${"(?1)".repeat(60_000)})`],
-  ["optional characters", () => joined(400_000, (i) => `${String.fromCodePoint(0x10000 + i)}?`)],
-  ["the longest pattern", () => "x?".repeat(2 ** 23)],
-])("too much work is refused, and the next call works: %s", (_, pattern) => {
+test.each(
+  sampled(3, [
+    ["caseless ranges", () => `(?i)${R`[\x{100}-\x{10ffff}]`.repeat(5000)}`],
+    ["references by name", () => namedGroups + R`\k<${longName(9999)}>`.repeat(100_000)],
+    ["references to a shared name", () => `(?J)${"(?<n>x)".repeat(5000)}${R`\k<n>`.repeat(100_000)}`],
+    ["calls of many groups", () => "(x)".repeat(60_000) + joined(60_000, (i) => `(?${1 + ((i * 7919) % 60_000)})`)],
+    ["calls in a lookbehind", () => `${"y".repeat(500_000)}(x)(?<=${"(?1)".repeat(60_000)})`],
+    ["optional characters", () => joined(400_000, (i) => `${String.fromCodePoint(0x10000 + i)}?`)],
+    ["the longest pattern", () => "x?".repeat(2 ** 23)],
+  ]),
+)("too much work is refused, and the next call works: %s", (_, pattern) => {
   const outOfSteps = expect.objectContaining({ code: "limit", message: expect.stringContaining("steps") });
   expect(() => rex.new(pattern())).toThrow(outOfSteps);
   expect(rex.match("ab", "a(b)")).toEqual(["b"]);

@@ -1,7 +1,9 @@
 // re2-wasm is Google's own build of RE2. It never frees a pattern, which bounds the number of runs.
+
 import fc from "fast-check";
 import { RE2 } from "re2-wasm";
 import { expect, test } from "vitest";
+import { IS_THOROUGH } from "../../../test/thorough.ts";
 import rex from "../src/index.ts";
 
 const atom = fc.constantFrom(..."abAé😀.", "[ab]", "[^a]", "\\w", "\\W", "\\s", "\\p{Lu}", "[[:lower:]]", "\\n");
@@ -43,6 +45,7 @@ test("finds what re2-wasm finds, in strings and in UTF-8", () => {
       if (found) matches++;
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 300 });
-  expect(matches).toBeGreaterThan(300);
+  const numRuns = IS_THOROUGH ? 300 : 80;
+  fc.assert(property, { seed: 1, numRuns });
+  expect(matches).toBeGreaterThan(numRuns);
 });

@@ -1,7 +1,9 @@
 // The work of compiling a pattern and of its first searches must grow with its size, and no faster. The work is counted,
 // not timed: V8's coverage says how often each block of the engine's code ran.
+
 import { Session } from "node:inspector/promises";
 import { afterAll, expect, test } from "vitest";
+import { sampled } from "../../../test/thorough.ts";
 import { LARGE_JS_PATTERNS, LARGE_PATTERNS } from "../../../tools/bench/large-patterns.ts";
 
 const session = new Session();
@@ -53,12 +55,12 @@ async function expectLinearGrowth(rex, patternOf, flags, count) {
   expect(large / small).toBeLessThan(MOST_GROWTH);
 }
 
-test.each(Object.entries(LARGE_PATTERNS))("%s", (_, patternOf) =>
+test.each(sampled(2, Object.entries(LARGE_PATTERNS)))("%s", (_, patternOf) =>
   expectLinearGrowth(reginoldVariant("every fast engine"), patternOf, undefined, SMALL),
 );
 
 // The engines have had their turn above, and a front end skips nothing.
-test.each(Object.entries(LARGE_JS_PATTERNS))("on js, %s", (_, [flags, patternOf]) =>
+test.each(sampled(2, Object.entries(LARGE_JS_PATTERNS)))("on js, %s", (_, [flags, patternOf]) =>
   expectLinearGrowth(jsVariant("every fast engine"), patternOf, flags, SMALL / 4),
 );
 

@@ -1,5 +1,7 @@
 // These subjects are long enough that anything worse than linear time would not end before the runner gives up.
+
 import { describe, expect, test } from "vitest";
+import { sampled } from "../../../test/thorough.ts";
 import { Random } from "../../../tools/random.ts";
 import { assemble } from "../src/assemble.ts";
 import rex, { compile } from "../src/index.ts";
@@ -39,7 +41,7 @@ test("a match over 2 MB is ordinary", () => {
   expect(rex.find(subject, "(?>(?:a|(b))*)(?<=ab)")).toEqual([1, 2_000_000, "b"]);
 });
 
-test.each([undefined, "i"])("so is an alternation of 100,000 words (flags: %s)", (flags) => {
+test.each(sampled(2, [undefined, "i"]))("so is an alternation of 100,000 words (flags: %s)", (flags) => {
   const random = new Random(1);
   const words = random.times(100_000, () =>
     random.times(6 + random.below(6), () => random.pick([..."abcdefghijklmnopqrstuvwxyz"])).join(""),

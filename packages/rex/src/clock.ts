@@ -30,13 +30,13 @@ export class Clock {
 
   /** The `performance.now()` at which the time is up. Asking starts the clock. */
   get deadline(): number {
-    this.start();
+    if (this.#left !== undefined) this.#startAt(performance.now());
     return this.#deadline;
   }
 
-  /** For a caller that is about to run code which may take any time. */
+  /** For a caller that is about to run code which may take any time. It ends the free steps. */
   start(): void {
-    if (this.#left !== undefined) this.#startAt(performance.now());
+    if (this.#lookedAt === 0) this.#isUp();
   }
 
   #startAt(now: number): void {

@@ -95,7 +95,7 @@ export function fuzzScanner(seed: number, tally: ScannerTally): object | undefin
   const regexes = patterns.map((pattern) => rex.new(pattern, { timeout: TIMEOUT_MS }));
   const scanner = engine.createScanner(patterns);
   for (let i = 0; i < LINES; i++) {
-    const piece = (): string => Buffer.from(random.pick(batches).trials[i].subject).toString();
+    const piece = (): string => Buffer.from(random.pick(random.pick(batches).trials).subject).toString();
     const text = random.times(random.pick([1, 1, 3]), piece).join("~".repeat(random.pick([0, 0, 50, 50, 395])));
     const line = engine.createString(text);
     const places = [0];
