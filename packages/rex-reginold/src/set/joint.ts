@@ -9,7 +9,7 @@ import { PlannedMatcher } from "../plan/matcher.ts";
 import type { Tuning } from "../plan/tuning.ts";
 import { appendChoice } from "../terms/factor.ts";
 import type { Save, Sequence, Term } from "../terms/terms.ts";
-import { openingOf } from "./opening.ts";
+import { preambleOf } from "./preamble.ts";
 
 /** A larger base makes fewer saves, and more slots to copy for each match. The digit 0 needs neither. */
 const DIGIT_BITS = 3;
@@ -22,11 +22,11 @@ const digitsFor = (count: number): number => Math.ceil((32 - Math.clz32(count - 
 /** The most states that being one of `count` patterns adds to a pattern's own. */
 export const statesToJoin = (count: number): number => digitsFor(count) + 2;
 
-/** A choice between `branches`, in which neighbours that open alike share their opening. */
+/** A choice between `branches`, in which neighbours that open alike share their preamble. */
 function choiceOf(branches: readonly Sequence[]): Term[] {
   const runs: { key: string; terms: Term[]; rests: Sequence[] }[] = [];
   for (const branch of branches) {
-    const { key, length } = openingOf(branch);
+    const { key, length } = preambleOf(branch);
     if (runs.at(-1)?.key !== key) runs.push({ key, terms: branch.slice(0, length), rests: [] });
     runs[runs.length - 1].rests.push(length === 0 ? branch : branch.slice(length));
   }

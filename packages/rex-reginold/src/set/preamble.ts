@@ -2,10 +2,10 @@
 import { isSet, type Sequence } from "../terms/terms.ts";
 import type { CharSet } from "../unicode/char-set.ts";
 
-export interface Opening {
+export interface Preamble {
   /** How many terms it has. */
   readonly length: number;
-  /** Equal for equal openings. */
+  /** Equal for equal preambles. */
   readonly key: string;
 }
 
@@ -19,7 +19,7 @@ function keyOf(set: CharSet): string | number {
   return setNumbers.get(set) as number;
 }
 
-export function openingOf(terms: Sequence): Opening {
+export function preambleOf(terms: Sequence): Preamble {
   let key = "";
   let length = 0;
   for (; length < terms.length; length++) {
