@@ -15,6 +15,8 @@ const KEPT_RULES = 4096;
 const KEPT_LINEUPS = 256;
 const KEPT_BYTES = 64 << 20;
 
+/** A grammar has many large patterns, whose attempts are short, so code of their own pays only late. */
+const WARM_UP_FACTOR = 20;
 /** So few attempts end within a few milliseconds, or else look at the clock themselves. */
 const FREE_ATTEMPTS = 16;
 /** Asks vscode-oniguruma to print what it does. */
@@ -81,7 +83,7 @@ export class Engine {
     // No DFA takes over from an attempt, so it is given the fuel of a pattern that has none.
     const ration = tuning.rations.besideBacktracker;
     const rations = { besideDfa: ration, inWebAssemblyBesideDfa: ration, besideBacktracker: ration };
-    this.#backend = onigurumaBackend({ ...tuning, rations });
+    this.#backend = onigurumaBackend({ ...tuning, rations, warmUpSteps: WARM_UP_FACTOR * tuning.warmUpSteps });
   }
 
   withOptions(options: EngineOptions | undefined): RegexEngine {

@@ -141,10 +141,17 @@ class Assembler {
     let chain = NOWHERE;
     for (let i = entries.length - 1; i >= 0; i--) {
       chain = chain === NOWHERE ? entries[i] : this.#fork(op.FORK, entries[i], chain);
-      if (shortCuts !== undefined) this.guards.fill(shortCuts, code[entries[i] + GUARD], chain);
+      if (shortCuts !== undefined) this.guards.fill(shortCuts, this.#firstRead(entries[i]), entries[i], chain);
     }
     if (shortCuts === undefined) return chain;
-    return code.push(op.SWITCH, chain, code[chain + GUARD], ...shortCuts) - op.A - shortCuts.length;
+    const operation = this.#isLeftward ? op.SWITCH_LEFTWARD : op.SWITCH;
+    return code.push(operation, chain, code[chain + GUARD], ...shortCuts) - op.A - shortCuts.length;
+  }
+
+  /** A guard for the first character that is read from `entry` on, in the current direction. */
+  #firstRead(entry: number): number {
+    if (!this.#isLeftward) return this.#code[entry + GUARD];
+    return this.#code[entry] === op.SET_LEFTWARD ? this.#code[entry + op.A] : ANY;
   }
 
   /** Where branches in a row only test the place, what follows them is tried once, and not for each test that holds. */
@@ -249,11 +256,14 @@ class Assembler {
 
   #guardOf({ kind, set }: Assertion, next: number): number {
     const { guards } = this;
-    if (this.#code[next + GUARD] !== ANY) return this.#code[next + GUARD];
+    const following = this.#code[next + GUARD];
+    if (kind === NOT_BEFORE && following === ANY && set.length <= 16) return guards.newTest(complement(set), true);
+    if (kind === NOT_BEFORE) return guards.except(following, guards.testOf(set));
+    if (following !== ANY) return following;
     if (kind === BEFORE) return guards.testOf(set);
     if (kind === TEXT_END) return guards.newTest(NOTHING, true);
     if (kind === LINE_END || kind === LAST_LINE_END) return guards.newTest([NEWLINE, NEWLINE], true);
-    return kind === NOT_BEFORE && set.length <= 16 ? guards.newTest(complement(set), true) : ANY;
+    return ANY;
   }
 
   #save({ slot, watched, effect }: Save, following: number): number {

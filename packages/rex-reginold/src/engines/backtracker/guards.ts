@@ -7,6 +7,7 @@ import {
   AT_END,
   HEADER_WORDS,
   NO_WIDE,
+  NOWHERE,
   TEST_WORDS,
   UNSTUDIED,
   WIDE,
@@ -82,11 +83,20 @@ export class Guards {
     return code.push(NO_WIDE, 0) - TEST_WORDS;
   }
 
-  /** Puts `value` at each ASCII character that `guard` allows. */
-  fill(table: number[], guard: number, value: number): void {
+  /** A guard that allows what `guard` does, but for the ASCII characters that pass `test`. */
+  except(guard: number, test: number): number {
+    if (guard < 0) return guard;
+    const { code } = this;
+    for (let word = 0; word < 4; word++) code.push(code[guard + word] & ~code[test + word]);
+    return code.push(code[guard + WIDE], code[guard + AT_END]) - TEST_WORDS;
+  }
+
+  /** At each ASCII character that `guard` allows, puts `alone` if nothing is there yet, and otherwise `shared`. */
+  fill(table: number[], guard: number, alone: number, shared: number): void {
     for (let word = 0; word < 4; word++) {
       for (let bits = this.#bits(guard, word); bits !== 0; bits &= bits - 1) {
-        table[32 * word + 31 - Math.clz32(bits & -bits)] = value;
+        const char = 32 * word + 31 - Math.clz32(bits & -bits);
+        table[char] = table[char] === NOWHERE ? alone : shared;
       }
     }
   }

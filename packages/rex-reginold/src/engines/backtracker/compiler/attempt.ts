@@ -118,6 +118,8 @@ export class AttemptWriter {
       case op.SWITCH:
         this.#switch(here);
         break;
+      case op.SWITCH_LEFTWARD:
+        break;
       case op.RUN:
         this.#run(here);
         break;

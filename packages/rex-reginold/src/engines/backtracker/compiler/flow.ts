@@ -14,7 +14,7 @@ export interface Flow {
 }
 
 const OPENERS = [op.LOOK, op.LOOK_NOT, op.ATOMIC];
-const TRACELESS = [op.ACCEPT, op.SET_LEFTWARD, op.REFER];
+const TRACELESS = [op.ACCEPT, op.SET_LEFTWARD, op.SWITCH_LEFTWARD, op.REFER];
 const FORKS = [op.FORK, op.IF_BELOW, op.END_PASS, op.END_WATCHED_PASS, op.IF_SET];
 
 export const branches = (operation: number): boolean => FORKS.includes(operation);

@@ -27,7 +27,7 @@ export const SAVE = 5;
 /** Goes on if the assertion of kind A holds, about the characters of test B. */
 export const ASSERT = 6;
 export const MATCH = 7;
-/** A short cut into a long chain of forks. From A on is, for each ASCII character, the first that can take it, or `NOWHERE`. */
+/** A short cut into a long chain of forks. From A on is, for each ASCII character, the only branch or the first fork that can take it, or `NOWHERE`. */
 export const SWITCH = 8;
 /** Each opens a body at A, which ends at an `ACCEPT`. */
 export const LOOK = 9;
@@ -69,6 +69,8 @@ export const CALL = 26;
 export const RETURN = 27;
 /** Goes on if the place is where the innermost body was opened. */
 export const AT_ORIGIN = 28;
+/** `SWITCH` for the character on the left. */
+export const SWITCH_LEFTWARD = 29;
 
 /** A flag of `RUN`: what follows cannot start with a character of the run, so none is ever given back. */
 export const KEEPS_ALL = 1;

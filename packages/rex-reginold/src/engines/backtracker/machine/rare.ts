@@ -13,7 +13,7 @@ import {
   RETURNED,
   UNDO,
 } from "./frames.ts";
-import { type Int, least, reserve, slots, stack, state, type Words } from "./host.ts";
+import { type Int, least, reserve, slots, stack, state, unitAt, type Words } from "./host.ts";
 import * as op from "./instructions.ts";
 import { A, B, C, D, NEXT, NOWHERE } from "./instructions.ts";
 import { followReference, isAnySet, spend } from "./references.ts";
@@ -102,6 +102,10 @@ export function runRare(code: Words, here: Int): Int {
     case op.SET_LEFTWARD:
       state[AT] = at - widthBefore(code, a, at);
       return state[AT] === at ? NOWHERE : next;
+    case op.SWITCH_LEFTWARD: {
+      const unit = unitAt(at - 1);
+      return unit >> 7 === 0 ? code[here + A + unit] : next;
+    }
     case op.PUT:
       put(a, b);
       return next;
