@@ -8,6 +8,9 @@ import { ANYTHING, type CharSet } from "../../unicode/char-set.ts";
 import { unionOf } from "../../unicode/set-union.ts";
 import { FAILURE } from "./built-ins.ts";
 
+/** Each word is copied whole, so this bounds the work of turning a trie round. */
+const MAX_WORD_LENGTH = 32;
+
 export interface LoweredPart {
   readonly branches: readonly Sequence[];
   /** What stands for them at the start of the text, if that differs. */
@@ -30,6 +33,25 @@ function mirrored(terms: Sequence): Term[] {
   return mirror;
 }
 
+/** Lists the words of a trie, or returns false if it holds anything else. */
+function addWords(lead: Sequence, terms: Sequence, words: Sequence[]): boolean {
+  const last = terms.at(-1);
+  const forks = last !== undefined && !isSet(last) && last.type === "choice";
+  const word = [...lead, ...(forks ? terms.slice(0, -1) : terms)];
+  if (word.length > MAX_WORD_LENGTH || !word.every(isSet)) return false;
+  if (!forks) words.push(word);
+  return !forks || last.branches.every((branch) => addWords(word, branch, words));
+}
+
+/** The words of a choice share their starts. Read backward, they had better share their ends. */
+function sharingEnds(term: Term): Sequence {
+  const words: Sequence[] = [];
+  if (isSet(term) || !addWords([], [term], words)) return [term];
+  const trie: Term[] = [];
+  appendChoice(words.map(mirrored), trie);
+  return mirrored(trie);
+}
+
 const isAssertion = (term: Term): boolean => !isSet(term) && term.type === "assertion";
 
 /** Appends a test that one of `branches` ends here, or that none does. Their order cannot matter. */
@@ -39,7 +61,7 @@ function appendBackwardTest(branches: readonly Sequence[], negated: boolean, out
     return;
   }
   if (branches.length === 1) {
-    out.push(lookaround("backward", negated, branches[0]));
+    out.push(lookaround("backward", negated, branches[0].flatMap(sharingEnds)));
     return;
   }
   const singles = branches.filter(isOneSet).map(([set]) => set as CharSet);
