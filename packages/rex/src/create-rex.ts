@@ -42,6 +42,11 @@ type RegexMaker<M extends Matcher> = new (pattern: Pattern<M>, timeout: number) 
 
 const NO_ARGUMENTS: unknown[] = [];
 
+/** What Node, Deno and Bun print for a regex, or for its prototype. */
+function printed(this: object): string {
+  return Object.hasOwn(this, "constructor") ? "Regex {}" : String(this);
+}
+
 function sourceOf(backend: Backend, patt: unknown): Text {
   if (isText(patt)) return patt;
   if (isRegExp(patt)) return backend.speaksJavaScript ? patt.source : regExpSource(patt);
@@ -66,6 +71,12 @@ export function createRexWith<B extends BackendTypes, M extends Matcher, Extras>
   RegexClass: RegexMaker<M>,
   extras: Extras & object,
 ): WithEveryday<B> & Versioned & Extras {
+  // This is here, and not in the class, so that a bundler can drop the class where no `rex` is made.
+  Object.defineProperty(Regex.prototype, Symbol.for("nodejs.util.inspect.custom"), {
+    value: printed,
+    configurable: true,
+    writable: true,
+  });
   // The functions check at run time what the interfaces state for the compiler.
   return rexWith({ backend, RegexClass, extras, cache: new PatternCache(backend) }, NO_DEFAULTS) as never;
 }

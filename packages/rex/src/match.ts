@@ -31,7 +31,7 @@ export interface Match<
 export type AnyMatch = Match<Text, number>;
 
 /** An object without a prototype takes longer to make than the rest of a match. */
-const NO_GROUPS: AnyMatch["groups"] = Object.freeze(Object.create(null));
+const NO_GROUPS: AnyMatch["groups"] = /* @__PURE__ */ Object.freeze(/* @__PURE__ */ Object.create(null));
 
 function captureOf(text: Text, spans: Int32Array, group: number): Text | number | undefined {
   const capture = captureAt(text, spans, group);

@@ -78,17 +78,6 @@ export class Regex<M extends Matcher = Matcher, Extra = false> {
     return `${backend.name} /${excerpt(text)}/${options.letters}${notes === "" ? "" : ` (${excerpt(notes)})`}`;
   }
 
-  static {
-    // What Node, Deno and Bun print.
-    Object.defineProperty(Regex.prototype, Symbol.for("nodejs.util.inspect.custom"), {
-      value(this: Regex): string {
-        return #pattern in this ? `${this}` : "Regex {}";
-      },
-      writable: true,
-      configurable: true,
-    });
-  }
-
   /** The matcher, holding the first match, or `null` if there is none. */
   #first(subj: unknown, init: unknown, ef: unknown, need: Need): M | null {
     const isPlain =

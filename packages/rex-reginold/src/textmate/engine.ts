@@ -16,7 +16,7 @@ const KEPT_LINEUPS = 256;
 const KEPT_BYTES = 64 << 20;
 
 /** A grammar has many large patterns, whose attempts are short, so code of their own pays only late. */
-const WARM_UP_FACTOR = 20;
+const WARM_UP_FACTOR = 3;
 /** So few attempts end within a few milliseconds, or else look at the clock themselves. */
 const FREE_ATTEMPTS = 16;
 /** Asks vscode-oniguruma to print what it does. */
