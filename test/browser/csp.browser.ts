@@ -52,8 +52,9 @@ test("rex-reginold/js runs every pattern", async () => {
 });
 
 test("rex-reginold/textmate runs Shiki", async () => {
+  // Oniguruma gives the same.
   const scopes =
-    "storage meta variable meta keyword source entity source punctuation string keyword punctuation punctuation source constant source punctuation".split(
+    "storage meta variable meta keyword meta entity meta punctuation string keyword punctuation punctuation meta constant meta punctuation".split(
       " ",
     );
   expect(await runUnderPolicy("textmate.js")).toEqual({ scopes, violations: ["wasm-eval"] });
