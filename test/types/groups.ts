@@ -1,6 +1,7 @@
 // Compiled, never run: types.test.ts fails on any error here, an unused @ts-expect-error included.
 import rex, { type Match, type Options, type Regex, type ReginoldTypes, withOptions } from "rex-hub";
-import type { Everyday, Rex } from "rex-hub/core";
+import type { BackendTypes, Everyday, Rex } from "rex-hub/core";
+import { type Backend, createRex } from "rex-hub/core/backend";
 import js from "rex-hub/js";
 import lua from "rex-hub/lua";
 import onig, { type OnigmoRegex, type OnigRex } from "rex-hub/onig";
@@ -99,3 +100,4 @@ export const mapped: OnigmoRegex[] = ["a", "b"].map((source) => onig.new(source)
 export const inGeneric = <Source extends string>(source: Source): OnigmoRegex => onig.new(source);
 // @ts-expect-error
 onig.new("a", { timeuot: 1, flags: "i" });
+export const ofAnyBackend = <B extends BackendTypes>(backend: Backend): Rex<B> => createRex<B>(backend);
