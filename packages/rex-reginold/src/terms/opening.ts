@@ -3,7 +3,7 @@
 //   (?<![\w.])(?:if|else)\b   opens after neither a word character nor a dot, with [ie], then [fl]
 //
 // An opening allows at least what the pattern does. It tells ASCII characters apart, and no others.
-import { type CharSet, NEWLINE } from "../unicode/char-set.ts";
+import { type CharSet, drawBits, NEWLINE } from "../unicode/char-set.ts";
 import { mustConsume } from "./empty.ts";
 import * as is from "./terms.ts";
 import { type Assertion, type Expression, isSet, type Loop, type Sequence, type Term } from "./terms.ts";
@@ -43,11 +43,7 @@ export const allows = (opening: Opening, row: number, symbol: number): number =>
 
 function rowOf(set: CharSet): Row {
   const row = [0, 0, 0, 0, set.length > 0 && set[set.length - 1] >= WIDE ? WIDE_BIT : 0];
-  for (let i = 0; i < set.length && set[i] < WIDE; i += 2) {
-    const high = Math.min(set[i + 1], WIDE - 1);
-    for (let low = set[i]; low <= high; low = (low | 31) + 1)
-      row[low >> 5] |= high >= (low | 31) ? -1 << low : (-1 << low) & ~(-2 << high);
-  }
+  drawBits(set, WIDE - 1, row, 0);
   return row;
 }
 

@@ -132,3 +132,13 @@ export function isSingle(set: CharSet): boolean {
 export function areEqual(left: CharSet, right: CharSet): boolean {
   return left === right || (left.length === right.length && left.every((bound, i) => bound === right[i]));
 }
+
+/** Sets the bit of each member of `set` up to `last`, in the words from `first` on. */
+export function drawBits(set: CharSet, last: number, words: number[] | Int32Array, first: number): void {
+  for (let i = 0; i < set.length && set[i] <= last; i += 2) {
+    const high = Math.min(set[i + 1], last);
+    for (let low = set[i]; low <= high; low = (low | 31) + 1) {
+      words[first + (low >> 5)] |= high >= (low | 31) ? -1 << low : (-1 << low) & ~(-2 << high);
+    }
+  }
+}

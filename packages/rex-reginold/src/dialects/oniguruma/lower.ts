@@ -20,6 +20,7 @@ import { ANYTHING } from "../../unicode/char-set.ts";
 import { makeAtomic } from "../onig-common/atomic.ts";
 import { canPassBeEmpty } from "../onig-common/emptiness.ts";
 import { type Linked, link } from "../onig-common/link.ts";
+import { referenceTerm } from "../onig-common/reference.ts";
 import {
   type Condition,
   childrenOf,
@@ -175,19 +176,11 @@ class Lowering {
         totals.saves++;
         out.push({ type: "save", slot: 0, watched: false, effect: undefined });
         break;
-      case "reference": {
-        const { groups, level, ignoreCase, offset } = node;
+      case "reference":
         totals.oneWayTerms++;
-        this.#noteIrregular("a backreference", offset);
-        out.push({
-          type: "backreference",
-          groups,
-          level,
-          folding: ignoreCase ? sameCase : undefined,
-          ifUnset: "fails",
-        });
+        this.#noteIrregular("a backreference", node.offset);
+        out.push(referenceTerm(node, sameCase));
         break;
-      }
       case "call":
         this.#call(node.group as Group, out);
         break;

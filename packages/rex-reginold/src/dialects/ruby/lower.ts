@@ -9,6 +9,7 @@ import type { Expression, FoldStep, Irregularity, Save, Sequence, Term } from ".
 import { longFoldsAt, peersOf } from "../../unicode/case-classes.ts";
 import { makeAtomic } from "../onig-common/atomic.ts";
 import { type GroupUses, link } from "../onig-common/link.ts";
+import { referenceTerm } from "../onig-common/reference.ts";
 import type { Group, Literal, Look, Node, Repeat, Syntax } from "../onig-common/tree.ts";
 import { builtIn } from "./built-ins.ts";
 import { expandCase, joinPasses } from "./literal-runs.ts";
@@ -126,17 +127,9 @@ class Lowering {
       case "look":
         this.#look(node, out);
         break;
-      case "reference": {
-        const { groups, level, ignoreCase } = node;
-        out.push({
-          type: "backreference",
-          groups,
-          level,
-          folding: ignoreCase ? sameCase : undefined,
-          ifUnset: "fails",
-        });
+      case "reference":
+        out.push(referenceTerm(node, sameCase));
         break;
-      }
       case "call":
         out.push({ type: "call", group: (node.group as Group).index });
         break;

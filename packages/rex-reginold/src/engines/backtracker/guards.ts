@@ -1,5 +1,5 @@
 // Writes the tests and guards of a pattern's bytecode. Their form is in machine/instructions.ts.
-import { type CharSet, MAX_CODE_POINT } from "../../unicode/char-set.ts";
+import { type CharSet, drawBits, MAX_CODE_POINT } from "../../unicode/char-set.ts";
 import {
   ALL_WIDE,
   ANY,
@@ -15,16 +15,6 @@ import {
 
 const HEADER = [-1, -1, -1, -1, ALL_WIDE, 1];
 while (HEADER.length < HEADER_WORDS) HEADER.push(HEADER.length === APPROACH ? UNSTUDIED : 0);
-
-/** Sets the bit of each member of `set` up to `last`, in the words from `first` on. */
-export function drawBits(set: CharSet, last: number, words: number[] | Int32Array, first: number): void {
-  for (let i = 0; i < set.length && set[i] <= last; i += 2) {
-    const high = Math.min(set[i + 1], last);
-    for (let low = set[i]; low <= high; low = (low | 31) + 1) {
-      words[first + (low >> 5)] |= high >= (low | 31) ? -1 << low : (-1 << low) & ~(-2 << high);
-    }
-  }
-}
 
 export class Guards {
   readonly code: number[] = HEADER.slice();

@@ -2,10 +2,9 @@
 // and the own code of the last few hundred that grew hot.
 import { toWebAssembly } from "../../code-form/to-webassembly.ts";
 import { MAX_COMPILED_PATTERNS } from "../../limits.ts";
-import { ANYTHING, type CharSet } from "../../unicode/char-set.ts";
+import { ANYTHING, type CharSet, drawBits } from "../../unicode/char-set.ts";
 import type { Bytecode } from "./assembler.ts";
 import { compileInWindow } from "./compiler/in-window.ts";
-import { drawBits } from "./guards.ts";
 import { ALL_WIDE, OWN_CODE, WIDE } from "./machine/instructions.ts";
 import { ANSWERS, CODE, END, RESULTS, SENTINEL } from "./machine/layout.ts";
 
